@@ -1,0 +1,102 @@
+// Package measure takes gauges, loads and events from frames, in one way for every solver.
+package measure
+
+import (
+	"errors"
+	"math"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+// Instruments read a run's frames in order.
+type Instruments struct {
+	scene  *scene.Scene
+	loads  *loads // nil if not wanted
+	front  front  // the steepest front of the frame before
+	events flow.Events
+}
+
+// New returns the scene's instruments, with its taps and force meters if withLoads.
+func New(s *scene.Scene, withLoads bool) *Instruments {
+	in := &Instruments{scene: s}
+	if withLoads && len(s.Taps)+len(s.Obstacles) > 0 {
+		in.loads = newLoads(s)
+	}
+	return in
+}
+
+// Events returns what has happened in the frames read so far.
+func (in *Instruments) Events() flow.Events { return in.events }
+
+// Read measures the next frame. It refuses one that holds a value that is not finite.
+func (in *Instruments) Read(f *flow.Frame) (flow.Sample, error) {
+	surface := f.Surface()
+	s := flow.Sample{
+		Time:      f.Time,
+		Kinetic:   f.Kinetic,
+		Potential: f.Potential,
+		Volume:    f.Volume,
+		Gauges:    make([]float64, len(in.scene.Gauges)),
+		Crest:     highest(surface),
+	}
+	for i, g := range in.scene.Gauges {
+		s.Gauges[i] = level(surface, g.X, in.scene.Tank.BedAt(g.X), f.Changes)
+	}
+	if in.loads != nil {
+		if err := in.loads.read(f, &s); err != nil {
+			return s, err
+		}
+	}
+	if !finite(f, s) {
+		return s, errors.New("the flow is no longer finite")
+	}
+	in.watch(f, surface)
+	return s, nil
+}
+
+func highest(surface [][]flow.Point) flow.Point {
+	var top flow.Point
+	for i, piece := range surface {
+		for j, p := range piece {
+			if i+j == 0 || p.Z > top.Z {
+				top = p
+			}
+		}
+	}
+	return top
+}
+
+// level returns the highest water surface at x, or the bed where it is dry.
+func level(surface [][]flow.Point, x, bed float64, changes []flow.Change) float64 {
+	z := math.Inf(-1)
+	for _, piece := range surface {
+		for i := 1; i < len(piece); i++ {
+			if a, b := piece[i-1], piece[i]; a.X != b.X && min(a.X, b.X) <= x && x <= max(a.X, b.X) {
+				z = max(z, a.Z+(b.Z-a.Z)*(x-a.X)/(b.X-a.X))
+			}
+		}
+	}
+	for _, c := range changes {
+		if math.IsInf(z, -1) && c.Min.X <= x && x <= c.Max.X {
+			z = 0 // the water there lies still
+		}
+	}
+	return max(z, bed)
+}
+
+func finite(f *flow.Frame, s flow.Sample) bool {
+	sum := s.Kinetic + s.Potential + s.Volume
+	for _, o := range f.Water {
+		for i, p := range o.Points {
+			sum += p.X + p.Z + o.Velocity[i].X + o.Velocity[i].Z
+		}
+	}
+	for _, p := range s.Pressures {
+		sum += p
+	}
+	for _, force := range s.Forces {
+		sum += force.X + force.Z
+	}
+	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
+}

@@ -1,0 +1,49 @@
+// Package sim runs scenes: it picks the solver, steps it, and measures its frames.
+//
+// [Start] a scene, range over [Run.Steps] or call [Run.Step], and read [Run.Summary].
+package sim
+
+import (
+	"slices"
+	"strings"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/kernel"
+	"wavetank/sim/scene"
+)
+
+// A Method is a solver that this build can run.
+type Method struct {
+	Name  string           // as in a scene's solver key
+	Title string           // for a picker
+	Waves []scene.WaveType // the waves that it can make
+
+	start func(*scene.Scene, *kernel.Pool) (flow.Solver, error)
+}
+
+var methods = []Method{
+}
+
+// Methods lists the solvers.
+func Methods() []Method {
+	list := slices.Clone(methods)
+	for i := range list {
+		list[i].Waves = slices.Clone(list[i].Waves)
+	}
+	return list
+}
+
+// methodFor returns the scene's solver. "auto" leaves the choice to us.
+func methodFor(s *scene.Scene) (Method, error) {
+	var names []string
+	for _, m := range methods {
+		if s.Solver == m.Name || s.Solver == "auto" {
+			return m, nil
+		}
+		names = append(names, m.Name)
+	}
+	return Method{}, &flow.Declined{
+		Solver: s.Solver,
+		Reason: "this version of Wavetank does not have that solver; choose " + strings.Join(names, " or "),
+	}
+}
