@@ -1,9 +1,6 @@
 package scene
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A Scene is one experiment: a tank, its fluid, a wave, obstacles and instruments.
 // Start from [New], which sets the constant defaults. Where a field says that zero is
@@ -93,8 +90,8 @@ type Wave struct {
 	Width      float64 // hump: from crest to foot; dam: of the column
 	Wavelength float64 // standing
 	Period     float64 // regular, group, irregular
-	Maker      string  // regular: "stokes" or "piston"
-	Ramp       string  // regular: "sine" or "linear"
+	Maker      string  // regular: "stokes" or "piston"; empty is automatic: "stokes"
+	Ramp       string  // regular: "sine" or "linear"; empty is automatic: "sine"
 	X          float64 // regular: where the maker stands
 	Focus      float64 // group
 	FocusTime  float64 // group
@@ -169,20 +166,4 @@ func (s *Scene) Clone() *Scene {
 		}
 	}
 	return &c
-}
-
-// Resolved returns a copy of s with every automatic value worked out.
-func (s *Scene) Resolved() *Scene {
-	r := s.Clone()
-	if r.Wave.Type == Solitary && r.Wave.Depth == 0 {
-		r.Wave.Depth = -r.Tank.BedAt(r.Wave.Crest)
-	}
-	depth := r.Tank.Depth()
-	if r.Duration == 0 {
-		r.Duration = 2 * r.Tank.Length / math.Sqrt(r.Tank.Gravity*depth)
-	}
-	if r.Tank.Top == 0 {
-		r.Tank.Top = max(2*r.Wave.Height, depth/2)
-	}
-	return r
 }

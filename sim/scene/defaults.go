@@ -1,0 +1,106 @@
+package scene
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+)
+
+// Resolved returns a copy of s with every automatic value worked out, but for the
+// [Numerics], which are the solver's to choose. The scene must pass [Scene.Check].
+func (s *Scene) Resolved() *Scene {
+	r := s.Clone()
+	t, w := &r.Tank, &r.Wave
+	if w.Type == Solitary {
+		w.Depth = w.solitaryDepth(t)
+	}
+	if w.Type == Regular {
+		w.Maker, w.Ramp = cmp.Or(w.Maker, "stokes"), cmp.Or(w.Ramp, "sine")
+	}
+	if r.Duration == 0 {
+		r.Duration = rounded(2 * t.Length / math.Sqrt(t.Gravity*s.waterDepth()))
+	}
+	t.Top = s.top()
+	if t.Absorber == 0 && t.sponges() > 0 {
+		t.Absorber = s.absorber()
+	}
+	return r
+}
+
+// waterDepth returns the greatest depth of still water, or of that behind a dam.
+func (s *Scene) waterDepth() float64 {
+	if s.Wave.Type == Dam {
+		return max(s.Tank.Depth(), s.Wave.Height-s.Tank.lowest(0, s.Wave.Width))
+	}
+	return s.Tank.Depth()
+}
+
+// top returns the height of the air. A wave doubles as it meets a wall.
+func (s *Scene) top() float64 {
+	switch {
+	case s.Tank.Top != 0:
+		return s.Tank.Top
+	case s.Wave.Type == NoWave:
+		return s.waterDepth() / 2
+	}
+	return max(2*s.Wave.Height, s.waterDepth()/2)
+}
+
+// absorber returns a sponge's length: two wavelengths, or as much as the tank can spare.
+func (s *Scene) absorber() float64 {
+	t, w := &s.Tank, &s.Wave
+	length := t.Length / 4
+	if w.Type == Regular || w.Type == Group || w.Type == Irregular {
+		// Eckart's approximation to the dispersion relation is within 5 %.
+		deep := t.Gravity * w.Period * w.Period / (2 * math.Pi)
+		length = min(2*deep*math.Sqrt(math.Tanh(2*math.Pi*t.Depth()/deep)), t.Length/3)
+	}
+	return rounded(length)
+}
+
+func (t *Tank) sponges() int {
+	n := 0
+	for _, end := range [...]End{t.Left, t.Right} {
+		if end == Absorb {
+			n++
+		}
+	}
+	return n
+}
+
+func (w *Wave) solitaryDepth(t *Tank) float64 { return cmp.Or(w.Depth, -t.BedAt(w.Crest)) }
+
+// fillIn gives the keys that a file left out values that make a gentle wave in this tank.
+func (w *Wave) fillIn(t *Tank, omitted func(key string) bool) {
+	set := func(key string, field *float64, v float64) {
+		if omitted(key) && w.section().has(key) {
+			*field = rounded(v)
+		}
+	}
+	depth := cmp.Or(t.Depth(), t.Length/4)
+	speed := math.Sqrt(t.Gravity * depth)
+
+	set("crest", &w.Crest, t.Length/4)
+	set("wavelength", &w.Wavelength, 2*t.Length) // the slowest way to slosh
+	set("period", &w.Period, 6*depth/speed)      // kh is then about 1.3
+	set("focus", &w.Focus, t.Length/2)
+	set("focus_time", &w.FocusTime, 3*w.Period+2*math.Abs(w.Focus)/speed) // a group moves at over half that speed
+	switch w.Type {
+	case Solitary, Hump:
+		set("height", &w.Height, 0.3*cmp.Or(max(0, w.solitaryDepth(t)), depth))
+		set("width", &w.Width, min(3*depth, t.Length/4))
+	case Dam:
+		set("width", &w.Width, t.Length/4)
+		set("height", &w.Height, max(0, t.lowest(0, w.Width))+depth/2)
+	case Standing:
+		set("height", &w.Height, min(depth/10, w.Wavelength/20))
+	default:
+		set("height", &w.Height, depth/10)
+	}
+}
+
+// rounded keeps four digits of an estimate, so that it reads well in a file.
+func rounded(v float64) float64 {
+	r, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 3, 64), 64) // it parses what it formats
+	return r
+}
