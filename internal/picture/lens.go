@@ -1,0 +1,192 @@
+package picture
+
+import (
+	"math"
+
+	"wavetank/internal/paint"
+	"wavetank/sim/scene"
+)
+
+// A Lens maps the tank onto a rectangle of a canvas.
+type Lens struct {
+	Area     paint.Rect
+	Min, Max scene.Point // the places at its bottom left and top right
+}
+
+// Scale returns the points to a metre, across and up.
+func (l Lens) Scale() (across, up float64) {
+	return l.Area.Width() / (l.Max.X - l.Min.X), l.Area.Height() / (l.Max.Z - l.Min.Z)
+}
+
+// Project returns where a place in the tank is drawn.
+func (l Lens) Project(p scene.Point) paint.Point {
+	across, up := l.Scale()
+	return paint.Point{X: l.Area.Left + (p.X-l.Min.X)*across, Y: l.Area.Bottom - (p.Z-l.Min.Z)*up}
+}
+
+// Place returns the place in the tank that is drawn at p.
+func (l Lens) Place(p paint.Point) scene.Point {
+	across, up := l.Scale()
+	return scene.Point{X: l.Min.X + (p.X-l.Area.Left)/across, Z: l.Min.Z + (l.Area.Bottom-p.Y)/up}
+}
+
+// Path projects a list of places.
+func (l Lens) Path(places []scene.Point) []paint.Point {
+	path := make([]paint.Point, len(places))
+	for i, p := range places {
+		path[i] = l.Project(p)
+	}
+	return path
+}
+
+func (l Lens) x(x float64) float64 { return l.Project(scene.Point{X: x}).X }
+func (l Lens) y(z float64) float64 { return l.Project(scene.Point{Z: z}).Y }
+
+func (l Lens) box(low, high scene.Point) paint.Rect {
+	return paint.Rect{Left: l.x(low.X), Top: l.y(high.Z), Right: l.x(high.X), Bottom: l.y(low.Z)}
+}
+
+func (l Lens) centre() scene.Point { return l.Place(l.Area.Centre()) }
+
+// A View is one way of looking at the tank, with the user's zoom and pan. It does not depend
+// on the size of the picture, so an export shows what the window does. The zero value is
+// the whole tank.
+type View struct {
+	CloseUp bool
+
+	zoom   float64     // doublings
+	shift  scene.Point // of the centre, from where it would be
+	pinned bool        // the close-up has stopped following the crest,
+	pin    float64     // at this x
+}
+
+// Home returns the view without its zoom and pan.
+func (v View) Home() View { return View{CloseUp: v.CloseUp} }
+
+// Lens returns the view's mapping onto area. The close-up centres on focus.
+func (v View) Lens(s *scene.Scene, focus float64, area paint.Rect) Lens {
+	centre, width, height := v.field(s, focus, area)
+	return Lens{
+		Area: area,
+		Min:  scene.Point{X: centre.X + v.shift.X - width/2, Z: centre.Z + v.shift.Z - height/2},
+		Max:  scene.Point{X: centre.X + v.shift.X + width/2, Z: centre.Z + v.shift.Z + height/2},
+	}
+}
+
+// field returns the view's centre before its shift, and its size in metres.
+func (v View) field(s *scene.Scene, focus float64, area paint.Rect) (centre scene.Point, width, height float64) {
+	length, aspect, power := s.Tank.Length, area.Width()/area.Height(), math.Exp2(v.zoom)
+	if !v.CloseUp {
+		// Heights are stretched, never squashed: zooming in uses up the stretch first.
+		low, high := wholeHeights(s)
+		width = max(length, (high-low)*aspect) / power
+		return scene.Point{X: length / 2, Z: (low + high) / 2}, width, min(high-low, width/aspect)
+	}
+	low, high := closeHeights(s, aspect)
+	width = (high - low) * aspect / power
+	if v.pinned {
+		focus = v.pin
+	}
+	half := min(width, length) / 2
+	return scene.Point{X: min(max(focus, half), length-half), Z: (low + high) / 2}, width, width / aspect
+}
+
+// Zoomed returns the view magnified by some doublings, with the place under p kept still.
+func (v View) Zoomed(s *scene.Scene, focus float64, area paint.Rect, p paint.Point, doublings float64) View {
+	const nearest = 6 // doublings past true scale, where a solver's nodes are far apart
+	before := v.Lens(s, focus, area).Place(p)
+	low, high := 0.0, nearest+max(0, math.Log2(s.Tank.Length/scaleOf(s)/8))
+	if v.CloseUp {
+		low, high = min(0, math.Log2(v.Home().Lens(s, focus, area).width()/s.Tank.Length)), nearest
+	}
+	v.zoom = min(max(v.zoom+doublings, low), high)
+	return v.dragged(s, focus, area, before, p)
+}
+
+// Panned returns the view moved with a hand that went from one point to another. The close-up
+// then stays where it is put.
+func (v View) Panned(s *scene.Scene, focus float64, area paint.Rect, from, to paint.Point) View {
+	if v.CloseUp && !v.pinned {
+		v.pinned, v.pin = true, focus
+	}
+	return v.dragged(s, focus, area, v.Lens(s, focus, area).Place(from), to)
+}
+
+// dragged shifts the view to bring a place under p, as far as it can without losing the tank.
+func (v View) dragged(s *scene.Scene, focus float64, area paint.Rect, place scene.Point, p paint.Point) View {
+	l := v.Lens(s, focus, area)
+	under, centre := l.Place(p), l.centre()
+	low, high := wholeHeights(s)
+	v.shift.X += confine(centre.X+place.X-under.X, l.width(), 0, s.Tank.Length) - centre.X
+	if v.CloseUp {
+		v.shift.Z += min(max(centre.Z+place.Z-under.Z, low), high) - centre.Z
+		return v
+	}
+	v.shift.Z += confine(centre.Z+place.Z-under.Z, l.Max.Z-l.Min.Z, low, high) - centre.Z
+	if v.zoom == 0 {
+		return v.Home()
+	}
+	return v
+}
+
+func (l Lens) width() float64 { return l.Max.X - l.Min.X }
+
+// confine moves the centre of a window of some size so that it stays between low and high.
+func confine(centre, size, low, high float64) float64 {
+	half := min(size, high-low) / 2
+	return min(max(centre, low+half), high-half)
+}
+
+// scaleOf returns the length that sets the size of a scene's waves: its depth, if it has any.
+func scaleOf(s *scene.Scene) float64 {
+	if depth := s.Tank.Depth(); depth > 0 {
+		return depth
+	}
+	return s.Tank.Length / 20
+}
+
+// reach returns how far above still water the wave may be expected to go.
+func reach(s *scene.Scene) float64 {
+	switch s.Wave.Type {
+	case scene.NoWave:
+		return 0
+	case scene.Standing:
+		return 0.8 * math.Abs(s.Wave.Height)
+	default:
+		return 1.45 * math.Abs(s.Wave.Height)
+	}
+}
+
+// wholeHeights returns the heights that hold all of a scene, with room to draw a dry beach.
+func wholeHeights(s *scene.Scene) (low, high float64) {
+	depth := scaleOf(s)
+	solid := 0.0
+	for _, p := range s.Tank.Bed {
+		solid = max(solid, p.Z)
+	}
+	for _, o := range s.Obstacles {
+		for _, p := range o.Outline(&s.Tank) {
+			solid = max(solid, p.Z)
+		}
+	}
+	return -1.2 * depth, max(1.1*reach(s), 0.5*depth, solid+0.1*depth)
+}
+
+// closeHeights returns the heights that the close-up shows: the crest, and the bed under it
+// if that leaves the wave large enough to see.
+func closeHeights(s *scene.Scene, aspect float64) (low, high float64) {
+	depth := scaleOf(s)
+	shallowest := depth
+	for _, p := range s.Tank.Bed {
+		shallowest = min(shallowest, -p.Z)
+	}
+	low, high = -1.1*depth, max(reach(s), 0.25*depth)
+	if shallowest < depth/2 && len(s.Obstacles) == 0 {
+		low = -min(max(0.6*reach(s), shallowest+0.25*depth), 1.1*depth) // the wave breaks in the shallows
+	}
+	if fit := s.Tank.Length / aspect; high-low > fit { // a short tank: fill the width with its surface
+		high = max(reach(s), min(high, fit/2))
+		low = min(high-fit, -0.8*reach(s))
+	}
+	return low, high
+}

@@ -1,0 +1,54 @@
+package picture
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number writes v with as many decimals as show a difference of step, and a true minus sign.
+func Number(v, step float64) string {
+	decimals := int(min(max(math.Ceil(-math.Log10(step)-1e-9), 0), 9))
+	text := strconv.FormatFloat(math.Abs(v), 'f', decimals, 64)
+	if v < 0 && strings.Trim(text, "0.") != "" {
+		return "−" + text
+	}
+	return text
+}
+
+// Metres writes a length as finely as it matters in a tank of some depth.
+func Metres(v, depth float64) string { return Number(v, depth/50) + " m" }
+
+// Seconds writes a time as finely as it matters in a run of some duration.
+func Seconds(t, duration float64) string { return Number(t, min(duration/200, 0.1)) + " s" }
+
+// Slope writes a gradient as engineers do, as in "1 : 15".
+func Slope(run, rise float64) string {
+	ratio := math.Abs(run / rise)
+	switch {
+	case rise == 0 || ratio > 2000:
+		return "level"
+	case ratio < 0.05:
+		return "vertical"
+	case ratio < 9.95:
+		return "1 : " + strings.TrimSuffix(Number(ratio, 0.1), ".0")
+	default:
+		return "1 : " + Number(ratio, 1)
+	}
+}
+
+// ticks returns round values between low and high, at least gap apart, and their spacing.
+// The spacing depends on gap alone, so that the marks of a moving view do not flicker.
+func ticks(low, high, gap float64) (values []float64, step float64) {
+	decade := math.Pow(10, math.Floor(math.Log10(gap)))
+	for _, k := range [...]float64{1, 2, 5, 10} {
+		if step = k * decade; step >= gap {
+			break
+		}
+	}
+	const slack, most = 1e-9, 200
+	for i := math.Ceil(low/step - slack); i <= high/step+slack && len(values) < most; i++ {
+		values = append(values, i*step)
+	}
+	return values, step
+}

@@ -1,0 +1,62 @@
+package picture
+
+import (
+	"fmt"
+	"image"
+
+	"wavetank/internal/paint"
+)
+
+// MaxSide is the longest side of an exported picture, in pixels.
+const MaxSide = 8192
+
+// A Sheet draws exported pictures: both views, under the scene's name and the time.
+// It is for one goroutine at a time.
+type Sheet struct {
+	Palette        *Palette
+	Whole, CloseUp View
+
+	width, height int
+	canvas        paint.Canvas
+}
+
+// NewSheet returns a light sheet of some size in pixels, with both views at home.
+func NewSheet(width, height int) (*Sheet, error) {
+	if min(width, height) < 1 || max(width, height) > MaxSide {
+		return nil, fmt.Errorf("a picture cannot be %d x %d pixels: each side must be from 1 to %d", width, height, MaxSide)
+	}
+	return &Sheet{Palette: Light, CloseUp: View{CloseUp: true}, width: width, height: height}, nil
+}
+
+// Draw returns a new picture of a shot, which must have a frame.
+func (s *Sheet) Draw(shot Shot) *image.RGBA {
+	const (
+		leastWidth, leastHeight = 960, 400 // points: the page is scaled to hold at least this
+		margin, heading         = 10, 44
+		flattest                = 3.0 // the close-up's least width over height, which leaves room for the jet
+	)
+	c := &s.canvas
+	c.Reset(s.width, s.height, min(float64(s.width)/leastWidth, float64(s.height)/leastHeight))
+	page := c.Bounds()
+	c.Box(page, paint.Flat(s.Palette.Paper))
+
+	// On a tall page the figure keeps its shape, and stands in the middle.
+	room := min(page.Height()-heading-margin, page.Width()/flattest/0.62)
+	top := (page.Height() - margin - room + heading) / 2
+	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + 0.38*room}
+	lower := paint.Rect{Left: margin, Top: upper.Bottom + 4, Right: upper.Right, Bottom: top + room}
+
+	whole := Plate{c, s.Palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot}
+	near := Plate{c, s.Palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot}
+	whole.Draw()
+	whole.Outline(near.Lens)
+	near.Draw()
+
+	const clockWidth = 110
+	area, y := whole.Lens.Area, top-heading/2+4
+	style := paint.Style{Size: 18, Bold: true, Colour: s.Palette.Ink}
+	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
+	style.Bold = false
+	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(shot.Frame.Time, shot.Duration))
+	return c.Detach()
+}

@@ -1,0 +1,202 @@
+// Package picture draws the tank and its charts. The window and the exports both use it, so
+// they agree; it knows nothing of Fyne.
+package picture
+
+import (
+	"slices"
+
+	"wavetank/internal/paint"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+// A Shot is what there is to see at one instant.
+type Shot struct {
+	Scene    *scene.Scene
+	Frame    *flow.Frame // nil shows still water
+	Focus    float64     // from a [Camera]
+	Duration float64     // of the run, s; it sets how finely times are written
+	Breaking *flow.Event // nil until it has happened
+	Earlier  *flow.Event // where the wave broke before the last edit, if it did
+}
+
+// Sizes of type, in points.
+const (
+	SmallType = 12
+	BodyType  = 13
+)
+
+// PlotArea returns the part of r that shows the tank, inside the margins for its axes.
+func PlotArea(r paint.Rect) paint.Rect {
+	area := paint.Rect{Left: r.Left + 52, Top: r.Top + 2, Right: r.Right - 14, Bottom: r.Bottom - 22}
+	area.Right, area.Bottom = max(area.Right, area.Left+1), max(area.Bottom, area.Top+1)
+	return area
+}
+
+// A Plate is one view of a shot, laid on a canvas.
+type Plate struct {
+	Canvas  *paint.Canvas
+	Palette *Palette
+	View    View
+	Lens    Lens
+	Shot
+}
+
+// Draw paints the tank, its marks and its axes, on paper that is already there.
+func (p Plate) Draw() {
+	c, l := p.Canvas, p.Lens
+	c.Clip(l.Area)
+	tank := p.tank()
+	if tank.Width() < l.Area.Width()-1 {
+		c.Box(l.Area, paint.Flat(p.Palette.Panel))
+	}
+	if tank.Width() > 0 {
+		c.Clip(tank)
+		c.Box(tank, paint.Gradient(l.Area.Top, p.Palette.skyHigh, l.Area.Bottom, p.Palette.skyLow))
+		p.water()
+		p.solid()
+	}
+	c.Clip(l.Area)
+	p.walls()
+	p.gauges()
+	p.changes()
+	p.breakingPoints()
+	p.tag(paint.Point{X: l.Area.Left + 8, Y: p.row(0)}, paint.Style{Size: SmallType, Colour: p.Palette.Muted}, p.caption())
+	c.Clip(c.Bounds())
+	p.axes()
+}
+
+// Outline marks the part of the tank that another lens shows.
+func (p Plate) Outline(other Lens) {
+	if other.Min.X <= 0 && other.Max.X >= p.Scene.Tank.Length {
+		return
+	}
+	r := p.Lens.box(other.Min, other.Max).Within(p.Lens.Area)
+	if r.Width() > 0 && r.Height() > 0 {
+		p.Canvas.Stroke(1.25, paint.Faded(p.Palette.Event, 0.85), []paint.Point{
+			{X: r.Left, Y: r.Top}, {X: r.Right, Y: r.Top}, {X: r.Right, Y: r.Bottom}, {X: r.Left, Y: r.Bottom}, {X: r.Left, Y: r.Top},
+		})
+	}
+}
+
+// tank returns the part of the plot between the walls.
+func (p Plate) tank() paint.Rect {
+	r := p.Lens.Area
+	r.Left, r.Right = max(r.Left, p.Lens.x(0)), min(r.Right, p.Lens.x(p.Scene.Tank.Length))
+	return r
+}
+
+func (p Plate) water() {
+	const lineWidth = 2
+	c, l := p.Canvas, p.Lens
+	depth := scaleOf(p.Scene)
+	ink := paint.Gradient(l.y(max(0.8*reach(p.Scene), 0.2*depth)), p.Palette.shallow, l.y(-0.85*depth), p.Palette.deep)
+	if p.Frame == nil {
+		level := l.y(0)
+		c.Box(paint.Rect{Left: l.Area.Left, Top: level, Right: l.Area.Right, Bottom: max(l.Area.Bottom, level)}, ink)
+		c.Stroke(lineWidth, p.Palette.brink, []paint.Point{{X: l.Area.Left, Y: level}, {X: l.Area.Right, Y: level}})
+		return
+	}
+	var bodies, surface [][]paint.Point
+	for _, o := range p.Frame.Water {
+		body := l.Path(o.Points)
+		bodies = append(bodies, body)
+		for _, s := range o.Free {
+			surface = append(surface, body[s.From:s.To])
+		}
+	}
+	for _, change := range p.Frame.Changes {
+		if r, ok := p.wet(change); ok {
+			c.Box(r, ink)
+			p.hatch(r)
+		}
+	}
+	c.Fill(ink, bodies...)
+	c.Dashes(paint.Rect{Left: l.Area.Left, Top: l.y(0) - 0.5, Right: l.Area.Right, Bottom: l.y(0) + 0.5}, paint.Faded(p.Palette.brink, 0.3))
+	c.Stroke(lineWidth, p.Palette.brink, surface...)
+}
+
+// solid draws the obstacles and then the bed, which hides their buried parts.
+func (p Plate) solid() {
+	c, l := p.Canvas, p.Lens
+	for _, o := range p.Scene.Obstacles {
+		if outline := l.Path(o.Outline(&p.Scene.Tank)); len(outline) > 0 {
+			c.Fill(paint.Flat(p.Palette.stone), outline)
+			c.Stroke(1.5, p.Palette.stoneEdge, append(outline, outline[0]))
+		}
+	}
+	bed := l.Path(p.Scene.Tank.Bed)
+	floor := max(l.Area.Bottom, paint.Around(bed).Bottom) + 1
+	c.Fill(paint.Flat(p.Palette.sand), slices.Concat(bed, []paint.Point{{X: bed[len(bed)-1].X, Y: floor}, {X: bed[0].X, Y: floor}}))
+	c.Stroke(1.5, p.Palette.sandEdge, bed)
+}
+
+// walls draws the ends of the tank where they stand clear of the plot's own edges.
+func (p Plate) walls() {
+	area, tank := p.Lens.Area, p.tank()
+	for _, wall := range [...]paint.Rect{
+		{Left: tank.Left - 3, Top: area.Top, Right: tank.Left, Bottom: area.Bottom},
+		{Left: tank.Right, Top: area.Top, Right: tank.Right + 3, Bottom: area.Bottom},
+	} {
+		p.Canvas.Box(wall, paint.Flat(p.Palette.stoneEdge))
+	}
+}
+
+func (p Plate) caption() string {
+	across, up := p.Lens.Scale()
+	text := "whole tank"
+	switch {
+	case p.View.CloseUp:
+		text = "close-up"
+	case p.View.zoom > 0:
+		text = "part of the tank"
+	}
+	switch stretch := up / across; {
+	case stretch < 1.05:
+		text += " · true scale"
+	case stretch < 9.95:
+		text += " · heights × " + Number(stretch, 0.1)
+	default:
+		text += " · heights × " + Number(stretch, 1)
+	}
+	if p.View.CloseUp && !p.View.pinned && travels(p.Scene) && p.Lens.width() < p.Scene.Tank.Length {
+		text += " · follows the crest"
+	}
+	return text
+}
+
+// tag writes a label on a backing, so that it reads over water, sand or sky.
+func (p Plate) tag(at paint.Point, style paint.Style, text string) {
+	w := p.Canvas.Width(style, text)
+	left := max(min(at.X-style.Align*w, p.Lens.Area.Right-w-6), p.Lens.Area.Left+6)
+	backing := paint.Rect{Left: left - 4, Top: at.Y - 8.5, Right: left + w + 4, Bottom: at.Y + 8.5}
+	p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.skyHigh, 0.85)), paint.Rounded(backing, 4))
+	style.Align = 0
+	p.Canvas.Text(paint.Point{X: left, Y: at.Y}, style, text)
+}
+
+func (p Plate) axes() {
+	const tick, gapAcross, gapUp = 4, 80, 26
+	c, l, area := p.Canvas, p.Lens, p.Lens.Area
+	c.Border(area, 1, p.Palette.Rule)
+	across, up := l.Scale()
+	ink := paint.Flat(p.Palette.Muted)
+
+	style := paint.Style{Size: SmallType, Colour: p.Palette.Muted, Align: paint.Centred}
+	values, step := ticks(max(l.Min.X, 0), min(l.Max.X, p.Scene.Tank.Length), gapAcross/across)
+	for _, v := range values {
+		x, text := l.x(v), Number(v, step)+" m"
+		c.Box(paint.Rect{Left: x - 0.5, Top: area.Bottom, Right: x + 0.5, Bottom: area.Bottom + tick}, ink)
+		c.Text(paint.Point{X: min(x, area.Right+12-c.Width(style, text)/2), Y: area.Bottom + 13}, style, text)
+	}
+	style.Align = paint.Ending
+	values, step = ticks(l.Min.Z, l.Max.Z, gapUp/up)
+	for _, v := range values {
+		y, text := l.y(v), Number(v, step)
+		if v == 0 {
+			text = "0 m"
+		}
+		c.Box(paint.Rect{Left: area.Left - tick, Top: y - 0.5, Right: area.Left, Bottom: y + 0.5}, ink)
+		c.Text(paint.Point{X: area.Left - tick - 3, Y: max(y, area.Top+4)}, style, text)
+	}
+}

@@ -1,0 +1,46 @@
+// Package render turns the frames of a run into pictures, as the window draws them.
+// It needs no display.
+package render
+
+import (
+	"image"
+
+	"wavetank/internal/picture"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+// An Exporter draws the frames of one run: the whole tank above a true-scale close-up that
+// follows the crest, with the scene's name and the time. It is for one goroutine at a time.
+type Exporter struct {
+	scene  *scene.Scene
+	sheet  *picture.Sheet
+	camera *picture.Camera
+}
+
+// NewExporter returns an exporter for a run of s. Each side of its pictures may be from 1 to
+// 8192 pixels; type and lines scale with them. A wrong scene gives the error of
+// [scene.Scene.Check].
+func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
+	sheet, err := picture.NewSheet(width, height)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	s = s.Resolved()
+	return &Exporter{scene: s, sheet: sheet, camera: picture.NewCamera(s)}, nil
+}
+
+// Draw returns a new picture of f, given its sample and the run's events. Frames must come in
+// order of time, since the close-up follows the crest from one to the next.
+func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
+	return e.sheet.Draw(picture.Shot{
+		Scene:    e.scene,
+		Frame:    f,
+		Focus:    e.camera.Follow(f, sample, events),
+		Duration: e.scene.Duration,
+		Breaking: picture.Past(events.Breaking, f.Time),
+	})
+}
