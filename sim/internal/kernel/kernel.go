@@ -4,6 +4,8 @@
 // has it. WAVETANK_KERNELS=portable in the environment keeps the portable forms.
 package kernel
 
+//go:generate go run -C gen . -out ../avx2_amd64.s -stubs ../avx2_amd64.go -pkg kernel
+
 import "os"
 
 // vectorised says whether the AVX2 twins are in use.
@@ -15,4 +17,19 @@ func Name() string {
 		return "avx2"
 	}
 	return "portable"
+}
+
+// Lanes is the number of values that the loops take at a time. Their lengths are multiples of it.
+const Lanes = 4
+
+// Pad rounds n up to a multiple of [Lanes].
+func Pad(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
+
+// Resize returns a slice of length n, in s's memory if that is large enough.
+// Its contents are unspecified.
+func Resize[T float64 | int32 | complex128](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n, n+n/4)
+	}
+	return s[:n]
 }
