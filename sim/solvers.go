@@ -9,6 +9,7 @@ import (
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
+	"wavetank/sim/internal/lsbem"
 	"wavetank/sim/scene"
 )
 
@@ -22,6 +23,7 @@ type Method struct {
 }
 
 var methods = []Method{
+	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New},
 }
 
 // Methods lists the solvers.

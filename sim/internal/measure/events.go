@@ -38,7 +38,7 @@ func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 
 const (
 	sameFront = 10  // cells: no front moves further in a step
-	contact   = 0.1 // cells: a jet this near the water has met it
+	contact   = 0.4 // cells: a jet this near the water has met it
 )
 
 func steepest(surface [][]flow.Point, t float64) front {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
 	"wavetank/sim/scene"
 )
 
@@ -16,9 +17,13 @@ type loads struct {
 
 // A panel is a short piece of an obstacle's face.
 type panel struct {
-	probe flow.Point  // its middle, a hair outside
+	probe flow.Point  // just outside its middle
+	rise  float64     // how far the probe is above the middle
 	area  flow.Vector // its length, along the inward normal
 }
+
+// standOff, in cells, keeps a probe clear of the solid as a solver has rounded it.
+const standOff = 0.1
 
 func newLoads(s *scene.Scene) *loads { return &loads{scene: s} }
 
@@ -42,15 +47,29 @@ func (l *loads) read(f *flow.Frame, s *flow.Sample) error {
 	for i, panels := range l.skins {
 		for _, p := range panels {
 			if state, wet := field.At(p.probe); wet {
-				s.Forces[i].X += state.Pressure * p.area.X
-				s.Forces[i].Z += state.Pressure * p.area.Z
+				pressure := state.Pressure + l.scene.Fluid.Density*l.scene.Tank.Gravity*p.rise
+				s.Forces[i].X += pressure * p.area.X
+				s.Forces[i].Z += pressure * p.area.Z
 			}
 		}
 	}
 	return nil
 }
 
+// skin divides an obstacle's face into panels of a cell or two.
 func skin(outline []flow.Point, cell float64) []panel {
-	_ = math.Pi
-	return nil
+	var panels []panel
+	for _, loop := range geom.Fill(geom.Path(outline, cell)) {
+		for i, a := range loop {
+			b := loop[(i+1)%len(loop)]
+			n := math.Ceil(geom.Norm(b-a) / 2)
+			inward := 1i * (b - a)
+			for k := 0.5; k < n; k++ {
+				middle := geom.Lerp(a, b, k/n)
+				probe := geom.Point(middle-geom.Scale(inward, standOff/geom.Norm(inward)), cell)
+				panels = append(panels, panel{probe, probe.Z - imag(middle)*cell, flow.Vector(geom.Point(inward, cell/n))})
+			}
+		}
+	}
+	return panels
 }

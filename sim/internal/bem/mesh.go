@@ -1,0 +1,178 @@
+package bem
+
+import (
+	"math"
+	"sort"
+
+	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/kernel"
+)
+
+const (
+	// blockSize is the number of elements aimed at between two cuts. Smaller blocks are cheaper,
+	// until the cuts' own elements outweigh the gain.
+	blockSize = 44
+	// firstShare is the length of the top element of a wall or a cut, over the surface's spacing.
+	firstShare = 0.4
+)
+
+// A mesh is the water's whole boundary at one instant, and its cuts. The surface's nodes come
+// first, then the cuts', then the rest.
+type mesh struct {
+	nodes                  []complex128
+	surfaceNodes, cutNodes int
+	cuts                   []cut     // in order of x
+	paths                  [][]int32 // the pieces of the surface, then the chains
+	pieces                 int
+
+	upTo, onFrom []float64 // per surface node: the greatest x before it, and the least after it
+}
+
+// A cut runs straight down from a node of the surface to the floor.
+type cut struct {
+	top         int32
+	first, last int32 // its other nodes, from the top down
+	x           float64
+	floor       floor
+}
+
+func (m *mesh) build(solid *Solid, pieces [][]complex128) {
+	m.nodes, m.cuts, m.pieces = m.nodes[:0], m.cuts[:0], len(pieces)
+	m.paths = m.paths[:cap(m.paths)]
+	for len(m.paths) < len(pieces)+len(solid.chains) {
+		m.paths = append(m.paths, nil)
+	}
+	m.paths = m.paths[:len(pieces)+len(solid.chains)]
+	for i, piece := range pieces {
+		m.paths[i] = m.add(m.paths[i][:0], piece...)
+	}
+	m.surfaceNodes = len(m.nodes)
+	m.placeCuts(solid)
+	m.cutNodes = len(m.nodes) - m.surfaceNodes
+	for k := range solid.chains {
+		m.paths[len(pieces)+k] = m.addChain(m.paths[len(pieces)+k][:0], solid, k)
+	}
+}
+
+// add makes a node of each point, and appends them to the path.
+func (m *mesh) add(path []int32, points ...complex128) []int32 {
+	for _, p := range points {
+		path, m.nodes = append(path, int32(len(m.nodes))), append(m.nodes, p)
+	}
+	return path
+}
+
+// descend adds the nodes between a node of the surface and a foot, ever further apart, and
+// returns the index past the last.
+func (m *mesh) descend(top, neighbour int32, foot complex128, grading float64) int32 {
+	from := m.nodes[top]
+	ratio, first := 1+grading, firstShare*geom.Norm(m.nodes[neighbour]-from)
+	n := max(2, math.Ceil(math.Log1p(geom.Norm(foot-from)*grading/first)/math.Log(ratio)))
+	whole := math.Pow(ratio, n) - 1
+	for k, power := 1.0, ratio; k < n; k, power = k+1, power*ratio {
+		m.nodes = append(m.nodes, geom.Lerp(from, foot, (power-1)/whole))
+	}
+	return int32(len(m.nodes))
+}
+
+// addChain appends chain k with the walls at its ends, passing through the foot of each cut on it.
+func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
+	c := solid.chains[k]
+	last := len(c.Points) - 1
+	if c.From != Island {
+		top := m.paths[c.From][len(m.paths[c.From])-1]
+		path = append(path, top)
+		for node, end := int32(len(m.nodes)), m.descend(top, top-1, c.Points[0], solid.grading); node < end; node++ {
+			path = append(path, node)
+		}
+	}
+	from := 0
+	for i := len(m.cuts) - 1; i >= 0; i-- { // a floor runs right to left
+		if cut := m.cuts[i]; cut.floor.chain == k {
+			path = append(m.add(path, c.Points[from:cut.floor.side+1]...), cut.last)
+			from = cut.floor.side + 1
+		}
+	}
+	if c.From == Island {
+		return append(m.add(path, c.Points[from:last]...), path[:1][0])
+	}
+	path = m.add(path, c.Points[from:]...)
+	top, first := m.paths[c.To][0], int32(len(m.nodes))
+	for node := m.descend(top, top+1, c.Points[last], solid.grading) - 1; node >= first; node-- {
+		path = append(path, node)
+	}
+	return append(path, top)
+}
+
+// placeCuts divides the elements about evenly among the blocks. Near each place for a cut it takes
+// the one where the surface is coarsest for its depth, which is where the flow is calmest.
+func (m *mesh) placeCuts(solid *Solid) {
+	surface := m.nodes[:m.surfaceNodes]
+	m.findOverhangs(surface)
+	total := len(surface) + len(solid.middles)
+	blocks := max(1, (total+blockSize/2)/blockSize)
+	if blocks > 2 {
+		blocks &^= 1 // so that two threads finish together
+	}
+	size := float64(total) / float64(blocks)
+	var best cut
+	var bestFoot complex128
+	bestScore, bestPlace, under := 0.0, 0.0, 0
+	for i, p := range surface {
+		for under < len(solid.middles) && solid.middles[under] < m.upTo[i] {
+			under++
+		}
+		position := float64(i+under) / size
+		place := math.Round(position)
+		if place != bestPlace && bestScore > 0 {
+			m.addCut(best, bestFoot, solid.grading)
+			bestScore = 0
+		}
+		if place == 0 || place >= float64(blocks) || !m.clearAt(i) {
+			continue
+		}
+		f, foot, found := solid.floorAt(real(p))
+		if !found || len(m.cuts) > 0 && m.cuts[len(m.cuts)-1].floor == f {
+			continue
+		}
+		off := position - place
+		if score := real(surface[i+1]-p) / imag(p-foot) * (1 - 4*off*off); score > bestScore {
+			best, bestFoot, bestScore, bestPlace = cut{top: int32(i), x: real(p), floor: f}, foot, score, place
+		}
+	}
+	if bestScore > 0 {
+		m.addCut(best, bestFoot, solid.grading)
+	}
+}
+
+func (m *mesh) addCut(c cut, foot complex128, grading float64) {
+	c.first = int32(len(m.nodes))
+	c.last = m.descend(c.top, c.top+1, foot, grading)
+	m.nodes, m.cuts = append(m.nodes, foot), append(m.cuts, c)
+}
+
+func (m *mesh) findOverhangs(surface []complex128) {
+	n := len(surface)
+	m.upTo, m.onFrom = kernel.Resize(m.upTo, n), kernel.Resize(m.onFrom, n)
+	m.upTo[0], m.onFrom[n-1] = real(surface[0]), real(surface[n-1])
+	for i := 1; i < n; i++ {
+		m.upTo[i] = max(m.upTo[i-1], real(surface[i]))
+		m.onFrom[n-1-i] = min(m.onFrom[n-i], real(surface[n-1-i]))
+	}
+}
+
+// clearAt reports whether the surface about node i is gentle, away from a wall, and neither over
+// nor under another part of itself.
+func (m *mesh) clearAt(i int) bool {
+	const room = 2 // nodes on each side
+	piece := m.paths[sort.Search(m.pieces, func(k int) bool { return int(m.paths[k][0]) > i })-1]
+	if i-room <= int(piece[0]) || i+room >= int(piece[len(piece)-1]) {
+		return false
+	}
+	for k := i - room; k < i+room; k++ {
+		if side := m.nodes[k+1] - m.nodes[k]; math.Abs(imag(side)) > real(side) || m.upTo[k] >= m.onFrom[k+1] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,90 @@
+package lsbem
+
+import (
+	"fmt"
+	"math"
+
+	"wavetank/sim/internal/levelset"
+	"wavetank/sim/scene"
+)
+
+const (
+	// standardCells is the number of cells to the flow's scale of length at standard quality.
+	// It puts four cells across the jet of a plunging breaker.
+	standardCells = 40
+	// fewestCells to the flow's scale still show a wave.
+	fewestCells = 8
+	// mostCells is the largest grid that a scene may ask for.
+	mostCells = 20e6
+)
+
+// A resolution says how finely a scene is solved.
+type resolution struct {
+	cell   float64
+	height float64 // of the wave
+	scale  float64 // the flow's length: the depth, or less for a short wave
+
+	// coarseness multiplies the lengths of the boundary elements, and is 1 at standard quality.
+	coarseness float64
+}
+
+func resolutionOf(s *scene.Scene) (resolution, error) {
+	depth, w := s.Tank.Depth(), s.Wave
+	r := resolution{scale: min(depth, s.Tank.Length/2)}
+	switch w.Type {
+	case scene.Solitary:
+		r.scale = min(r.scale, w.Depth)
+	case scene.Hump:
+		r.scale = min(r.scale, w.Width)
+	case scene.Standing:
+		r.scale = min(r.scale, w.Wavelength/2)
+	default:
+		w.Height = 0
+	}
+	r.height = math.Abs(w.Height)
+	usual := r.scale * breakerShare(s, r.height, r.scale) / standardCells
+	r.cell = usual * map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]
+	if s.Numerics.Cell > 0 {
+		r.cell = s.Numerics.Cell
+	}
+	if r.cell > r.scale/fewestCells {
+		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less", r.cell, 0.95*r.scale/fewestCells))
+	}
+	// The elements converge faster than the grid does, so they need less refining.
+	r.coarseness = math.Pow(r.cell/usual, 0.6)
+	r.cell, r.height, r.scale = r.cell/depth, r.height/depth, r.scale/depth
+	if lo, hi := r.room(0, s.Tank.Length/depth); levelset.Nodes(lo, hi, r.cell) > mostCells {
+		return r, decline(fmt.Sprintf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
+			"shorten the tank, or raise numerics.cell", levelset.Nodes(lo, hi, r.cell)/1e6, r.cell*depth, mostCells/1e6))
+	}
+	return r, nil
+}
+
+// breakerShare refines the grid for a low wave that runs into water shallow enough to break it,
+// since its jet is small in proportion.
+func breakerShare(s *scene.Scene, height, scale float64) float64 {
+	const fullSize, least = 0.6, 0.5 // the height, in depths, for which standardCells suffice
+	shallowest := math.Inf(1)
+	for _, p := range s.Tank.Bed {
+		shallowest = min(shallowest, -p.Z)
+	}
+	for _, o := range s.Obstacles {
+		for _, p := range o.Outline(&s.Tank) {
+			shallowest = min(shallowest, -p.Z)
+		}
+	}
+	if height == 0 || shallowest > 1.5*height {
+		return 1
+	}
+	return min(max(height/scale/fullSize, least), 1)
+}
+
+// room returns the rectangle that the surface between two walls may move in. A steep wave climbs
+// a wall to between three and four times its height.
+func (r resolution) room(left, right float64) (lo, hi complex128) {
+	reach := 5*r.height + 2*r.cell
+	return complex(left, -min(reach, 1)), complex(right, reach)
+}
+
+// thin is the least depth of still water that the solver keeps.
+func (r resolution) thin() float64 { return 2 * r.cell }

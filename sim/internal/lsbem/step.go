@@ -1,0 +1,176 @@
+package lsbem
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/levelset"
+)
+
+const (
+	// courant is the most cells, across and up together, that the water crosses in a step.
+	// Fourth-order Runge-Kutta with fifth-order upwinding is stable to 1.73.
+	courant = 1.5
+	// ripple is the most phase, in radians, that the shortest gravity wave of the nodes goes
+	// through in a step. The scheme is stable to 2.83, which leaves room for three times gravity.
+	ripple = 1.5
+	// rebuildEvery is the most steps between two rebuilds of the bands. A rebuild also removes
+	// whatever the grid holds that is too fine for the nodes to see.
+	rebuildEvery = 8
+	// halvings is how often a step that goes wrong is tried again, at half its length.
+	halvings = 3
+	// jolt is the share of the wave's energy that a step may gain or lose, and runaway the
+	// share that a run may gain. Potential flow keeps its energy.
+	jolt, runaway = 0.005, 0.03
+)
+
+var errEnergy = errors.New("the wave's energy changed")
+
+func (v *solver) Step(until float64) error {
+	dt := v.stableStep()
+	var err error
+	for range halvings + 1 {
+		// Two even steps are better than one and a sliver.
+		left := (until - v.time) / v.units.time
+		if left < 2*dt {
+			dt = left / math.Ceil(left/dt-1e-9)
+		}
+		if err = v.advance(dt); err == nil {
+			v.now, v.next = v.next, v.now
+			if v.time += dt * v.units.time; dt == left {
+				v.time = until
+			}
+			v.publish()
+			return v.landed()
+		}
+		v.travelled = math.Inf(1)
+		if _, ok := errors.AsType[*aground](err); ok {
+			break
+		}
+		dt /= 2
+	}
+	return v.explain(err)
+}
+
+// advance sets v.next to the surface dt after v.now.
+func (v *solver) advance(dt float64) error {
+	move := v.moveLevelSet
+	if v.gap.width < gridGap*v.spacer.cell {
+		move = v.moveNodes
+	}
+	if err := move(dt); err != nil {
+		return err
+	}
+	const rounding = 1e-18 // the energy of still water is not quite zero
+	if change := v.next.energy() - v.now.energy(); !(math.Abs(change) <= jolt*v.energy+rounding) ||
+		v.next.energy() > (1+runaway)*v.energy+rounding {
+		return errEnergy
+	}
+	return nil
+}
+
+// moveLevelSet is the paper's step: move ψ and G, find the front, solve for its velocity.
+func (v *solver) moveLevelSet(dt float64) error {
+	if err := v.rebuildBands(dt); err != nil {
+		return err
+	}
+	from := v.now
+	for _, stage := range levelset.Stages {
+		for i, band := range v.bands {
+			p := &from.pieces[i]
+			band.Advect(stage, dt, &p.Curve, &p.u, &p.w, &p.source)
+			if err := v.extract(&v.next.pieces[i], band, p); err != nil {
+				return err
+			}
+		}
+		if err := v.laplace.solve(v.basin, v.next); err != nil {
+			return err
+		}
+		from = v.next
+	}
+	return nil
+}
+
+// rebuildBands builds the bands anew if the surface would near their edge within dt.
+func (v *solver) rebuildBands(dt float64) error {
+	travel := 0.0
+	for i := range v.now.pieces {
+		for _, speed := range v.now.pieces[i].outward.Value {
+			travel = max(travel, math.Abs(speed)*dt/v.spacer.cell)
+		}
+	}
+	v.travelled += travel
+	v.sinceBuilt++
+	if v.travelled <= levelset.Travel && v.sinceBuilt <= rebuildEvery {
+		return nil
+	}
+	v.travelled, v.sinceBuilt = travel, 1
+	for i, band := range v.bands {
+		p := &v.now.pieces[i]
+		if err := band.Reset(&p.Curve, &p.phi, &p.outward); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// extract sets p to nodes on the band's zero level, with their potential. The front was at
+// before a stage ago, which may be the same piece.
+func (v *solver) extract(p *piece, band *levelset.Band, before *piece) error {
+	line, err := band.Trace(before.Z.Value[0])
+	if err != nil {
+		return err
+	}
+	p.clear()
+	for _, index := range v.spacer.place(line) {
+		p.add(band.Project(pointAt(line, index)))
+	}
+	return nil
+}
+
+func (v *solver) stableStep() float64 {
+	speed, spacing := 0.0, math.Inf(1)
+	for i := range v.now.pieces {
+		p := &v.now.pieces[i]
+		for k := range p.nodes() {
+			speed = max(speed, math.Abs(p.u.Value[k])+math.Abs(p.w.Value[k]))
+			spacing = min(spacing, geom.Norm(p.tangent(k)))
+		}
+	}
+	return min(courant*v.spacer.cell/speed, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
+}
+
+// explain turns the error of a step into the end of the run.
+func (v *solver) explain(err error) error {
+	if dry, ok := errors.AsType[*aground](err); ok {
+		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
+			"The surface met the bed or an obstacle at x = %.3g m. This solver cannot wet or dry a solid.", dry.x*v.units.length)}
+	}
+	if errors.Is(err, levelset.ErrOffGrid) {
+		return &flow.End{Status: flow.Limit, Reason: "The water was thrown higher than this solver's grid reaches."}
+	}
+	if x, radius := v.now.sharpest(); radius < 2*v.spacer.cell {
+		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
+			"Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x*v.units.length)}
+	}
+	return fmt.Errorf("%s failed after %.3f s: %w; try another quality", Name, v.time, err)
+}
+
+// sharpest returns where the surface bends most, and its radius there.
+func (s *surface) sharpest() (x, radius float64) {
+	radius = math.Inf(1)
+	for i := range s.pieces {
+		p := &s.pieces[i]
+		for k := range p.nodes() {
+			tangent := p.tangent(k)
+			bend := math.Abs(geom.Cross(tangent, complex(p.X.Bend[k], p.Z.Bend[k])))
+			if r := math.Pow(geom.Norm(tangent), 3) / bend; r < radius {
+				x, radius = p.X.Value[k], r
+			}
+		}
+	}
+	return x, radius
+}

@@ -1,0 +1,53 @@
+// Package wave holds wave theory, for every solver to use.
+package wave
+
+import (
+	"fmt"
+	"math"
+
+	"wavetank/sim/scene"
+)
+
+// A Start gives the surface's height at x, and the velocity potential on it, at t = 0.
+type Start func(x float64) (eta, phi float64)
+
+// StartOf returns the surface with which a resolved scene begins.
+func StartOf(s *scene.Scene) (Start, error) {
+	w := s.Wave
+	switch w.Type {
+	case scene.NoWave:
+		return func(float64) (float64, float64) { return 0, 0 }, nil
+	case scene.Solitary:
+		return solitaryStart(w, s.Tank.Gravity)
+	case scene.Hump:
+		return func(x float64) (float64, float64) {
+			return w.Height / 2 * (1 + math.Cos(math.Pi*min(math.Abs(x-w.Crest)/w.Width, 1))), 0
+		}, nil
+	case scene.Standing:
+		return standingStart(w, s.Tank.Depth()), nil
+	default:
+		return nil, fmt.Errorf("a %s wave does not start from a surface and its potential", w.Type)
+	}
+}
+
+// solitaryStart adds the wave's mirror image in the left wall, so that no water crosses that wall.
+func solitaryStart(w scene.Wave, gravity float64) (Start, error) {
+	exact, err := newSolitary(w.Height / w.Depth)
+	if err != nil {
+		return nil, err
+	}
+	return func(x float64) (float64, float64) {
+		eta, phi := exact.at((x - w.Crest) / w.Depth)
+		mirrorEta, mirrorPhi := exact.at((-x - w.Crest) / w.Depth)
+		return w.Depth * (eta + mirrorEta), w.Depth * math.Sqrt(gravity*w.Depth) * (phi + mirrorPhi)
+	}, nil
+}
+
+// standingStart is the second-order standing wave at the instant of rest
+// (Mehmood, Graham, Langfeld and Greaves, equation 10).
+func standingStart(w scene.Wave, depth float64) Start {
+	a, k := w.Height/2, 2*math.Pi/w.Wavelength
+	cosh, sinh := math.Cosh(k*depth), math.Sinh(k*depth)
+	second := k * a * a / 2 * (1 - 1/(4*cosh*cosh) + 3/(4*sinh*sinh))
+	return func(x float64) (float64, float64) { return a*math.Cos(k*x) + second*math.Cos(2*k*x), 0 }
+}
