@@ -94,7 +94,8 @@ func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
 		}
 	}
 	if c.From == Island {
-		return append(m.add(path, c.Points[from:last]...), path[:1][0])
+		path = m.add(path, c.Points[:last]...)
+		return append(path, path[0])
 	}
 	path = m.add(path, c.Points[from:]...)
 	top, first := m.paths[c.To][0], int32(len(m.nodes))

@@ -132,15 +132,19 @@ func (v *solver) extract(p *piece, band *levelset.Band, before *piece) error {
 }
 
 func (v *solver) stableStep() float64 {
-	speed, spacing := 0.0, math.Inf(1)
+	speed, slope, spacing := 0.0, 0.0, math.Inf(1)
 	for i := range v.now.pieces {
 		p := &v.now.pieces[i]
 		for k := range p.nodes() {
 			speed = max(speed, math.Abs(p.u.Value[k])+math.Abs(p.w.Value[k]))
-			spacing = min(spacing, geom.Norm(p.tangent(k)))
+			length := geom.Norm(p.tangent(k))
+			slope, spacing = max(slope, math.Abs(p.Z.Slope[k])/length), min(spacing, length)
 		}
 	}
-	return min(courant*v.spacer.cell/speed, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
+	// Water at rest on a slope gathers speed within the step.
+	reach := courant * v.spacer.cell
+	crossing := 2 * reach / (speed + math.Sqrt(speed*speed+4*slope*reach))
+	return min(crossing, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
 }
 
 // explain turns the error of a step into the end of the run.
