@@ -3,6 +3,7 @@ package scene
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -80,10 +81,10 @@ func (w *Wave) fillIn(t *Tank, omitted func(key string) bool) {
 	depth := cmp.Or(t.Depth(), t.Length/4)
 	speed := math.Sqrt(t.Gravity * depth)
 
-	set("crest", &w.Crest, t.Length/4)
+	set("crest", &w.Crest, t.wetPlace(t.Length/4))
 	set("wavelength", &w.Wavelength, 2*t.Length) // the slowest way to slosh
 	set("period", &w.Period, 6*depth/speed)      // kh is then about 1.3
-	set("focus", &w.Focus, t.Length/2)
+	set("focus", &w.Focus, t.wetPlace(t.Length/2))
 	set("focus_time", &w.FocusTime, 3*w.Period+2*math.Abs(w.Focus)/speed) // a group moves at over half that speed
 	switch w.Type {
 	case Solitary, Hump:
@@ -97,6 +98,14 @@ func (w *Wave) fillIn(t *Tank, omitted func(key string) bool) {
 	default:
 		set("height", &w.Height, depth/10)
 	}
+}
+
+// wetPlace returns x if there is water there, and else the deepest place.
+func (t *Tank) wetPlace(x float64) float64 {
+	if t.BedAt(x) < 0 {
+		return x
+	}
+	return slices.MinFunc(t.Bed, func(a, b Point) int { return cmp.Compare(a.Z, b.Z) }).X
 }
 
 // rounded keeps four digits of an estimate, so that it reads well in a file.

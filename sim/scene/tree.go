@@ -140,11 +140,11 @@ func (b *treeBuilder) assign(section *node, pair *unstable.Node, depth int) *Err
 	if earlier := table.members[name]; earlier != nil {
 		return b.repeated(name, earlier)
 	}
-	table.members[name], bad = b.value(pair.Value(), depth)
+	table.members[name], bad = b.value(name, pair.Value(), depth)
 	return bad
 }
 
-func (b *treeBuilder) value(v *unstable.Node, depth int) (*node, *Error) {
+func (b *treeBuilder) value(name string, v *unstable.Node, depth int) (*node, *Error) {
 	b.advance(v)
 	if depth > maxNesting {
 		return nil, tooDeep().onLine(b.line)
@@ -162,9 +162,9 @@ func (b *treeBuilder) value(v *unstable.Node, depth int) (*node, *Error) {
 		array := &node{kind: v.Kind, line: b.line}
 		for items := v.Children(); items.Next(); {
 			if len(array.items) == maxPoints {
-				return nil, wrong("", "this list has more than %s points, which is the limit; thin it out", grouped(maxPoints)).onLine(array.line)
+				return nil, wrong(excerpt(name), "has more than %s points, which is the limit; thin it out", grouped(maxPoints)).onLine(array.line)
 			}
-			item, bad := b.value(items.Node(), depth+1)
+			item, bad := b.value(name, items.Node(), depth+1)
 			if bad != nil {
 				return nil, bad
 			}
