@@ -1,0 +1,210 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"wavetank/sim"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+const (
+	defaultIntervals = 200 // between the frames of a run
+	maxFrames        = 100_000
+	maxThreads       = 256
+)
+
+// A job is one call of the run command.
+type job struct {
+	overrides
+
+	out     folder
+	until   float64
+	every   float64
+	png     bool
+	size    imageSize
+	threads int
+	force   bool
+}
+
+func runCommand() *cobra.Command {
+	j := job{size: imageSize{1920, 1080}}
+	cmd := &cobra.Command{
+		Use:   "run SCENE --out DIR",
+		Short: "Run a scene without a window, and write its results",
+		Long: `Run a scene without a window, and write its results into DIR: a summary, the energy, the
+gauges, the surface, forces and pressures, and with --png a picture of every frame.
+
+SCENE is a TOML file or the name of a preset. Ctrl+C stops the run and keeps the results so far.`,
+		Example: `  wavetank run plunge --out results
+  wavetank run reef --out slides --png --size 1280x720 --every 0.1
+  wavetank run my-beach.toml --out results --quality fine --until 3 --force`,
+		Args: scenes(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, path, err := j.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if s, err = j.settle(s, cmd.Flags().Changed); err != nil {
+				return err
+			}
+			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			defer stop()
+			context.AfterFunc(ctx, stop) // a second Ctrl+C ends the program at once
+			return j.run(ctx, s, path, cmd.ErrOrStderr())
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar((*string)(&j.out), "out", "", "write the results into `DIR`, which is made if need be")
+	j.register(cmd)
+	flags.Float64Var(&j.until, "until", 0, "run for `T` seconds in place of the scene's duration")
+	flags.Float64Var(&j.every, "every", 0, "keep a frame every `DT` seconds (default 1/200 of the run)")
+	flags.BoolVar(&j.png, "png", false, "draw each frame in DIR/frames")
+	flags.Var(&j.size, "size", "size of the pictures in pixels")
+	flags.IntVar(&j.threads, "threads", 0, "compute on `N` threads (default one a core)")
+	flags.BoolVar(&j.force, "force", false, "replace earlier results in DIR")
+	return cmd
+}
+
+// settle checks the flags and fills in their defaults. It returns the scene as it will be run.
+func (j *job) settle(s *scene.Scene, given func(flag string) bool) (*scene.Scene, error) {
+	switch {
+	case j.out == "":
+		return nil, refuse("run needs a folder for its results; add --out results")
+	case given("until") && !isDuration(j.until):
+		return nil, refuse("--until is %g, but must be a number of seconds above zero", j.until)
+	case given("every") && !isDuration(j.every):
+		return nil, refuse("--every is %g, but must be a number of seconds above zero", j.every)
+	case given("threads") && (j.threads < 1 || j.threads > maxThreads):
+		return nil, refuse("--threads is %d, but must be from 1 to %d", j.threads, maxThreads)
+	}
+	if given("until") {
+		s.Duration = j.until
+		if err := checkFlags(s); err != nil {
+			return nil, err
+		}
+	}
+	s = s.Resolved()
+	if !given("every") {
+		j.every = s.Duration / defaultIntervals
+	}
+	if math.Ceil(s.Duration/j.every)+1 > maxFrames {
+		return nil, refuse("--every %g makes more than the limit of 100,000 frames in %g s; use --every %.2g or more",
+			j.every, s.Duration, 1.06*s.Duration/maxFrames)
+	}
+	return s, nil
+}
+
+func isDuration(t float64) bool { return t > 0 && !math.IsInf(t, 1) }
+
+// run touches the folder only once nothing is left that could refuse the call.
+func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Writer) error {
+	began := time.Now()
+	plan, err := j.out.inspect(s, path, j.png, j.force)
+	if err != nil {
+		return err
+	}
+	var album *album
+	if j.png {
+		if album, err = newAlbum(s, j.size, j.out); err != nil {
+			return err
+		}
+	}
+	run, err := sim.Start(s, sim.Options{Threads: j.threads, Loads: true})
+	if err != nil {
+		return err
+	}
+	defer run.Close()
+	if err := plan.prepare(); err != nil {
+		return err
+	}
+	reportChanges(stderr, run.Frame())
+
+	err = j.record(ctx, run, album, stderr)
+	result := run.Summary()
+	if err != nil {
+		result.Status, result.Reason = flow.Failed, "The results are incomplete: "+err.Error()
+	}
+	saveErr := j.out.writeSummary(newSummary(result, run.Frame().Changes, time.Since(began)))
+	if err = cmp.Or(err, saveErr); err != nil {
+		return err
+	}
+	return j.report(stderr, result, album)
+}
+
+// record steps the run to its end, and writes the tables and the pictures as it goes.
+func (j *job) record(ctx context.Context, run *sim.Run, album *album, stderr io.Writer) (err error) {
+	s := run.Scene()
+	progress := newProgress(stderr, s.Duration)
+	defer progress.clear()
+	tables, err := newTables(j.out, s)
+	if err != nil {
+		return err
+	}
+	defer func() { err = cmp.Or(err, tables.close()) }()
+	keep := tables.addSurface
+	if album != nil {
+		album.open()
+		defer func() { err = cmp.Or(err, album.close()) }()
+		keep = func(f *flow.Frame) error {
+			return cmp.Or(tables.addSurface(f), album.add(f, run.Sample(), run.Summary().Events))
+		}
+	}
+
+	var kept *flow.Frame
+	for frame, due := range run.Steps(ctx, j.every) {
+		if err := tables.addSample(run.Sample()); err != nil {
+			return err
+		}
+		if due {
+			if err := keep(frame); err != nil {
+				return err
+			}
+			kept = frame
+		}
+		progress.show(frame.Time)
+	}
+	// The instant at which a solver ends, such as the jet's landing, is the one most worth seeing.
+	if status := run.Summary().Status; status != flow.Finished && status != flow.Interrupted && run.Frame() != kept {
+		return keep(run.Frame())
+	}
+	return nil
+}
+
+// report tells how the run went. One that did not end well is an error.
+func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
+	if e := result.Events.Breaking; e != nil {
+		fmt.Fprintf(w, "The wave broke at t = %.3f s, x = %.3f m, with its crest %.3f m above still water.\n", e.Time, e.X, e.Z)
+	}
+	switch result.Status {
+	case flow.Failed:
+		return fmt.Errorf("%s\nThe results up to t = %.3f s are in %s", result.Reason, result.Time, j.out)
+	case flow.Interrupted:
+		return fmt.Errorf("interrupted at t = %.3f s; the results so far are in %s", result.Time, j.out)
+	default:
+	}
+	fmt.Fprintf(w, "t = %.3f s: %s\nThe results are in %s", result.Time, result.Reason, j.out)
+	if album != nil {
+		fmt.Fprintf(w, ", with %d pictures in %s", album.count, j.out.path(framesFolder))
+	}
+	fmt.Fprintln(w)
+	return nil
+}
+
+// reportChanges tells where the solver has simplified the scene.
+func reportChanges(w io.Writer, f *flow.Frame) {
+	for _, c := range f.Changes {
+		fmt.Fprintf(w, "%s simplifies the scene from x = %.2f to %.2f m: %s\n", f.Solver, c.Min.X, c.Max.X, c.Text)
+	}
+}

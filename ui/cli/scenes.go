@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"wavetank/presets"
+	"wavetank/sim"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+func presetsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "presets",
+		Short:   "List the built-in scenes",
+		Long:    "List the built-in scenes, one to a line. The first word is the name to give as SCENE.",
+		Example: "  wavetank presets",
+		Args:    scenes(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+			for _, p := range presets.List() {
+				fmt.Fprintf(table, "%s\t%s\n", p.Name, p.Summary)
+			}
+			return table.Flush()
+		},
+	}
+}
+
+func validateCommand() *cobra.Command {
+	var chosen overrides
+	cmd := &cobra.Command{
+		Use:   "validate SCENE",
+		Short: "Check a scene, and print it with its defaults filled in",
+		Long: `Check a scene, and print it with its defaults filled in, or say what is wrong with it.
+If the scene is sound but its solver cannot run it, a note on stderr says why.`,
+		Example: `  wavetank validate beach.toml
+  wavetank validate reef > my-reef.toml    # start a scene of your own from a preset`,
+		Args: scenes(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, _, err := chosen.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			if _, err := cmd.OutOrStdout().Write(s.Resolved().Marshal()); err != nil {
+				return err
+			}
+			run, err := sim.Start(s, sim.Options{})
+			if is[*flow.Declined](err) {
+				cmd.PrintErrf("%s is a valid scene, but %v\n", args[0], err)
+				return nil
+			}
+			if err != nil {
+				return err
+			}
+			defer run.Close()
+			reportChanges(cmd.ErrOrStderr(), run.Frame())
+			return nil
+		},
+	}
+	chosen.register(cmd)
+	return cmd
+}
+
+// overrides are the flags that replace keys of the scene.
+type overrides struct{ solver, quality string }
+
+func (o *overrides) register(cmd *cobra.Command) {
+	names := "auto"
+	for _, m := range sim.Methods() {
+		names += ", " + m.Name
+	}
+	cmd.Flags().StringVar(&o.solver, "solver", "", "use this `NAME` in place of the scene's solver: "+names)
+	cmd.Flags().StringVar(&o.quality, "quality", "", "use this `LEVEL` in place of the scene's quality: draft, standard, fine")
+}
+
+// load returns the scene that an argument names, with the flags applied, and its file if it has one.
+func (o *overrides) load(cmd *cobra.Command, name string) (s *scene.Scene, path string, err error) {
+	if s, path, err = find(cmd, name); err != nil {
+		return nil, "", err
+	}
+	if cmd.Flags().Changed("solver") {
+		s.Solver = o.solver
+	}
+	if cmd.Flags().Changed("quality") {
+		s.Quality = scene.Quality(o.quality)
+	}
+	return s, path, checkFlags(s)
+}
+
+// checkFlags checks a scene that was sound before flags changed it, so that any fault is theirs.
+func checkFlags(s *scene.Scene) error {
+	bad, ok := errors.AsType[*scene.Error](s.Check())
+	switch {
+	case !ok:
+		return nil
+	case bad.Key == "duration":
+		return refuse("--until %s", bad.Message)
+	}
+	return refuse("--%s %s", bad.Key, bad.Message)
+}
+
+// find prefers a file to a preset of the same name. A folder does not hide a preset, since
+// results are often named after theirs.
+func find(cmd *cobra.Command, name string) (s *scene.Scene, path string, err error) {
+	info, err := os.Stat(name)
+	missing := errors.Is(err, fs.ErrNotExist)
+	if !missing && (err != nil || !info.IsDir()) {
+		s, err = scene.Load(name)
+		return s, name, err
+	}
+	if s, err := presets.Load(name); err == nil {
+		return s, "", nil
+	}
+	if !missing {
+		return nil, "", refuse("%s is a folder; name the scene file in it", name)
+	}
+	if _, err := os.Stat(name + ".toml"); err == nil {
+		return nil, "", refuse("there is no file or preset called %q; did you mean %s.toml?", name, name)
+	}
+	if typo := mistypedCommand(cmd, name); typo != nil {
+		return nil, "", typo
+	}
+	return nil, "", refuse("there is no file or preset called %q; 'wavetank presets' lists the presets", name)
+}

@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"encoding/json"
+	"time"
+
+	"wavetank/sim"
+	"wavetank/sim/flow"
+)
+
+// A summary is the content of summary.json. An event that did not happen is null.
+type summary struct {
+	Solver      string      `json:"solver"`
+	Status      flow.Status `json:"status"`
+	Reason      string      `json:"reason"`
+	Time        float64     `json:"time"`
+	Steps       int         `json:"steps"`
+	WallSeconds float64     `json:"wall_seconds"`
+	Kernels     string      `json:"kernels"`
+	Breaking    *event      `json:"breaking"`
+	Touchdown   *event      `json:"touchdown"`
+	Handover    *event      `json:"handover"` // no solver hands over yet
+	Runup       *event      `json:"runup"`    // nor follows the shoreline
+	Changes     []change    `json:"changes"`
+}
+
+// An event has only the coordinates that mean something for its kind.
+type event struct {
+	T float64  `json:"t"`
+	X *float64 `json:"x,omitempty"`
+	Z *float64 `json:"z,omitempty"`
+}
+
+// A change is a stretch of the tank that the solver simplified.
+type change struct {
+	Text string  `json:"text"`
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
+func newSummary(result sim.Summary, changes []flow.Change, took time.Duration) summary {
+	s := summary{
+		Solver:      result.Solver,
+		Status:      result.Status,
+		Reason:      result.Reason,
+		Time:        result.Time,
+		Steps:       result.Steps,
+		WallSeconds: float64(took.Microseconds()) / 1e6,
+		Kernels:     result.Kernels,
+		Changes:     make([]change, len(changes)),
+	}
+	if e := result.Events.Breaking; e != nil {
+		s.Breaking = &event{T: e.Time, X: &e.X, Z: &e.Z}
+	}
+	if e := result.Events.Touchdown; e != nil {
+		s.Touchdown = &event{T: e.Time, X: &e.X}
+	}
+	for i, c := range changes {
+		s.Changes[i] = change{c.Text, c.Min.X, c.Max.X}
+	}
+	return s
+}
+
+func (f folder) writeSummary(s summary) error {
+	text, err := json.MarshalIndent(s, "", "  ")
+	if err != nil {
+		return err
+	}
+	return writeFile(f.path(summaryFile), append(text, '\n'))
+}

@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"wavetank/presets"
+	"wavetank/sim/scene"
+	"wavetank/ui"
+)
+
+// An opener shows a scene in the window until the user quits. The path is empty for a preset.
+type opener func(s *scene.Scene, path string) error
+
+func windowCommand(open opener) *cobra.Command {
+	var chosen overrides
+	cmd := &cobra.Command{
+		Use:   "wavetank [SCENE]",
+		Short: "A desktop wave tank",
+		Long: `Wavetank is a desktop wave tank: draw a beach, and watch a wave break on it.
+
+With no command it opens the window and plays SCENE, which is a TOML file or the name of a
+preset. Without a scene it plays the plunging breaker. The commands need no display.`,
+		Example: `  wavetank
+  wavetank reef
+  wavetank my-beach.toml
+  wavetank run plunge --out results --png`,
+		Args: scenes(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			name := presets.Default
+			if len(args) > 0 {
+				name = args[0]
+			}
+			s, path, err := chosen.load(cmd, name)
+			if err != nil {
+				return err
+			}
+			err = open(s, path)
+			if errors.Is(err, ui.ErrNoDisplay) {
+				return fmt.Errorf("%w\nWithout a window, this draws the wave as pictures in results/frames:\n\n  wavetank run %s --out results --png", err, quoted(name))
+			}
+			return err
+		},
+	}
+	chosen.register(cmd)
+	return cmd
+}
+
+// quoted returns a name as it must be typed in a shell.
+func quoted(name string) string {
+	if strings.ContainsAny(name, " \t\"'$&;()<>|*?`") {
+		return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	}
+	return name
+}
