@@ -19,13 +19,14 @@ type marcher struct {
 	state []state
 	slope []float64 // of the carried quantity along the normal, per cell
 	known []int32   // the nodes of the band, then those of the rim
-	heap  []entry
+
+	// The trial nodes wait in buckets by distance (Yatziv, Bartesaghi and Sapiro), which is
+	// several times faster than a heap, and errs by less than a bucket.
+	queue   [bucketsPerCell * (halfWidth + lanes + 2*stencil)][]int32
+	reached int
 }
 
-type entry struct {
-	distance float32
-	at       int32
-}
+const bucketsPerCell = 4
 
 func (m *marcher) forget() {
 	for _, at := range m.known {
@@ -36,19 +37,27 @@ func (m *marcher) forget() {
 
 func (b *Band) marchToRim() {
 	m := &b.march
+	m.reached = 0
 	for _, at := range b.markRim() {
 		b.estimate(int(at))
 	}
-	for len(m.heap) > 0 {
-		at := int(m.pop())
-		if m.state[at] == onRim {
-			continue // it was queued again with a smaller distance
+	for ; m.reached < len(m.queue); m.reached++ {
+		bucket := &m.queue[m.reached]
+		for i := 0; i < len(*bucket); i++ { // it grows meanwhile
+			b.accept(int((*bucket)[i]))
 		}
-		m.state[at] = onRim
-		for _, next := range [4]int{at - 1, at + 1, at - b.width, at + b.width} {
-			if s := m.state[next]; s == wanted || s == trial {
-				b.estimate(next)
-			}
+		*bucket = (*bucket)[:0]
+	}
+}
+
+func (b *Band) accept(at int) {
+	if b.march.state[at] == onRim {
+		return // it was queued again with a smaller distance
+	}
+	b.march.state[at] = onRim
+	for _, next := range [4]int{at - 1, at + 1, at - b.width, at + b.width} {
+		if s := b.march.state[next]; s == wanted || s == trial {
+			b.estimate(next)
 		}
 	}
 }
@@ -116,7 +125,7 @@ func (b *Band) estimate(at int) {
 	b.carried[at] = b.carried[p] + share*(b.carried[q]-b.carried[p])
 	m.slope[at] = m.slope[p] + share*(m.slope[q]-m.slope[p])
 	m.state[at] = trial
-	m.push(entry{float32(d), int32(at)})
+	m.push(at, d)
 }
 
 // upwind returns the final neighbour along one axis that is nearer the front, and its distance.
@@ -131,28 +140,8 @@ func (b *Band) upwind(at, step int) (node int, distance float64) {
 	return node, distance
 }
 
-func (m *marcher) push(e entry) {
-	m.heap = append(m.heap, e)
-	i := len(m.heap) - 1
-	for ; i > 0 && m.heap[(i-1)/2].distance > e.distance; i = (i - 1) / 2 {
-		m.heap[i] = m.heap[(i-1)/2]
-	}
-	m.heap[i] = e
-}
-
-func (m *marcher) pop() int32 {
-	h, first := m.heap, m.heap[0].at
-	n := len(h) - 1
-	e, i := h[n], 0
-	for child := 1; child < n; i, child = child, 2*child+1 {
-		if child+1 < n && h[child+1].distance < h[child].distance {
-			child++
-		}
-		if h[child].distance >= e.distance {
-			break
-		}
-		h[i] = h[child]
-	}
-	h[i], m.heap = e, h[:n]
-	return first
+// push queues a node. One that is nearer than the march has come joins the present bucket.
+func (m *marcher) push(at int, distance float64) {
+	k := min(max(int(distance*bucketsPerCell), m.reached), len(m.queue)-1)
+	m.queue[k] = append(m.queue[k], int32(at))
 }

@@ -9,8 +9,8 @@ import (
 
 // The spacing of the surface's nodes, at standard quality.
 const (
-	phasePerNode = 0.2  // radians of a sine wave as high as the scene's wave
-	turnPerNode  = 0.22 // radians that the surface turns through
+	phasePerNode = 0.14 // radians of a sine wave as high as the scene's wave
+	turnPerNode  = 0.15 // radians that the surface turns through
 	widest       = 0.3  // of the flow's scale
 	overDepth    = 1.5  // the widest, over the depth beneath
 	closest      = 0.7  // cells; the grid holds nothing finer

@@ -17,6 +17,9 @@ const (
 	// ripple is the most phase, in radians, that the shortest gravity wave of the nodes goes
 	// through in a step. The scheme is stable to 2.83, which leaves room for three times gravity.
 	ripple = 1.5
+	// calmStep is the longest step, in the flow's own scale of time. It is a thirtieth of a second
+	// in a metre of water, which keeps the curves that are drawn through the steps smooth.
+	calmStep = 0.1
 	// rebuildEvery is the most steps between two rebuilds of the bands. A rebuild also removes
 	// whatever the grid holds that is too fine for the nodes to see.
 	rebuildEvery = 8
@@ -144,7 +147,8 @@ func (v *solver) stableStep() float64 {
 	// Water at rest on a slope gathers speed within the step.
 	reach := courant * v.spacer.cell
 	crossing := 2 * reach / (speed + math.Sqrt(speed*speed+4*slope*reach))
-	return min(crossing, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
+	calm := calmStep * v.spacer.coarseness * math.Sqrt(v.spacer.scale)
+	return min(crossing, calm, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
 }
 
 // explain turns the error of a step into the end of the run.

@@ -28,7 +28,7 @@ func (w *solitary) at(x float64) (eta, phi float64) {
 // φ = c (x − s). It is the wave that Tanaka's method finds.
 func newSolitary(height float64) (*solitary, error) {
 	const (
-		tolerance      = 1e-10
+		tolerance      = 1e-8
 		mostIterations = 3000
 		tailDecays     = 18 // e-foldings from the crest to the end of the period
 	)
@@ -48,7 +48,7 @@ func newSolitary(height float64) (*solitary, error) {
 // modesFor grows as the crest sharpens towards the corner of the highest wave, at 0.833 depths.
 func modesFor(height float64) int {
 	n := 2048
-	for _, above := range []float64{0.55, 0.68, 0.74, 0.78} {
+	for _, above := range []float64{0.62, 0.72, 0.78} {
 		if height > above {
 			n *= 2
 		}

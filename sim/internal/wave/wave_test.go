@@ -37,6 +37,5 @@ func TestSolitaryWaveExistsFromTinyToNearlyHighest(t *testing.T) {
 		if got := w.speed; got*got < max(1, 2*height) || got > 1.2943 {
 			t.Errorf("height %g: got speed %.5f", height, got)
 		}
-		t.Log(height, w.speed)
 	}
 }
