@@ -10,24 +10,34 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const byteOrderMark = "\ufeff"
+const (
+	byteOrderMark = "\ufeff"
+	// illegible stands for words in a code page that cannot be told from the file.
+	illegible       = "\ufffd"
+	illegibleRemedy = "its letters are in a code page that the file does not name; save the file as UTF-8"
+)
 
-// plainText returns a file's text as UTF-8 with Unix line ends, however an editor saved it.
-func plainText(data []byte) ([]byte, *Error) {
-	text, err := encodingOf(data).NewDecoder().Bytes(data)
+// plainText returns a file's text as UTF-8 with Unix line ends, however an editor saved it,
+// and whether any of it was illegible.
+func plainText(data []byte) (text []byte, lost bool, bad *Error) {
+	var err error
+	if wide := wideEncoding(data); wide != nil {
+		text, err = wide.NewDecoder().Bytes(data)
+	} else {
+		text, lost = fromCodePage(data)
+	}
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
-		return nil, wrong("", "this is not a text file; a scene is plain text in TOML")
+		return nil, false, wrong("", "this is not a text file; a scene is plain text in TOML")
 	}
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = bytes.TrimSuffix(text, []byte("\x1a")) // the end-of-file mark that DOS tools add
 	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
+	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), lost, nil
 }
 
-// encodingOf tells an encoding by its mark, or else by the zero bytes around the first letter,
-// which in TOML is ASCII. A file does not name its code page, so the Western one is taken: keys
-// and numbers are the same in all of them, and only a name or a note could be misspelt.
-func encodingOf(data []byte) encoding.Encoding {
+// wideEncoding tells UTF-16 and UTF-32 by their marks, or by the zero byte in the first letter,
+// which in TOML is ASCII. It returns nil for anything else.
+func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
@@ -36,8 +46,33 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case starts("\xff\xfe"), len(data) > 1 && data[1] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case starts(byteOrderMark), utf8.Valid(data):
-		return unicode.UTF8
 	}
-	return charmap.Windows1252
+	return nil
+}
+
+// fromCodePage keeps what is UTF-8 already. Of the rest, a few bytes among ASCII letters are
+// Western accents; a longer run is a word in another script, which a guess would garble.
+func fromCodePage(data []byte) (text []byte, lost bool) {
+	const mostAccentsTogether = 3
+	if utf8.Valid(data) {
+		return data, false
+	}
+	for len(data) > 0 {
+		n := 1
+		for data[0] >= utf8.RuneSelf && n < len(data) && data[n] >= utf8.RuneSelf {
+			n++
+		}
+		switch run := data[:n]; {
+		case utf8.Valid(run):
+			text = append(text, run...)
+		case n > mostAccentsTogether:
+			text, lost = append(text, illegible...), true
+		default:
+			for _, b := range run {
+				text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+			}
+		}
+		data = data[n:]
+	}
+	return text, lost
 }

@@ -49,7 +49,7 @@ func parse(data []byte) (*Scene, *Error) {
 	if len(data) > maxBytes {
 		return nil, tooLarge()
 	}
-	text, bad := plainText(data)
+	text, lost, bad := plainText(data)
 	if bad != nil {
 		return nil, bad
 	}
@@ -62,10 +62,20 @@ func parse(data []byte) (*Scene, *Error) {
 	if r.bad == nil {
 		r.bad = s.check()
 	}
+	if r.bad == nil && lost {
+		r.bad = cmp.Or(checkLegible("name", s.Name), checkLegible("notes", s.Notes))
+	}
 	if r.bad != nil {
 		return nil, r.located(r.bad)
 	}
 	return s, nil
+}
+
+func checkLegible(key, text string) *Error {
+	if strings.Contains(text, illegible) {
+		return wrong(key, "cannot be read: "+illegibleRemedy)
+	}
+	return nil
 }
 
 func tooLarge() *Error {

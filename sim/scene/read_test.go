@@ -107,6 +107,13 @@ func TestFileReadsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func TestMixedEncodingsKeepWhatMatters(t *testing.T) {
+	s := mustParse(t, "# \xcf\xeb\xff\xe6\nname = 'Côte'\nnotes = 'd\x92\xe9t\xe9'\n"+flat)
+	if s.Name != "Côte" || s.Notes != "d’été" {
+		t.Errorf("got %q and %q", s.Name, s.Notes)
+	}
+}
+
 func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 	const (
 		wave     = flat + "[wave]\n"
@@ -124,6 +131,9 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 		{"", 0, "", "there is no [tank]"},
 		{"\x89PNG\r\n\x1a\n\x00\x00", 0, "", "not a text file"},
 		{"x,z\n0,-1\n", 1, "", "written in TOML"},
+		{"```toml\n" + flat + "```", 1, "", "backquotes"},
+		{"name = '\xcf\xeb\xff\xe6'\n" + flat, 1, "name", "save the file as UTF-8"},
+		{"name = \"\x82\xa0\x95\\\x8e\xa6\x82\xa0\"\n" + flat, 1, "", "save the file as UTF-8"},
 		{"[tank\n", 1, "", "not valid TOML"},
 		{"[tank]\nbed = [[0, -1],\n[10, -1]\n", 3, "", "not valid TOML"},
 		{flat + "top = 1,5\n", 4, "", "decimal point"},

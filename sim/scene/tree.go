@@ -192,6 +192,8 @@ var slips = []struct {
 	pattern *regexp.Regexp
 	remedy  string
 }{
+	{regexp.MustCompile(`^[^#]*` + illegible), illegibleRemedy},
+	{regexp.MustCompile("^```"), "delete the lines of backquotes around the scene"},
 	{regexp.MustCompile(`^[^"'#]*[“”„‘’]`), `use straight quotes ("), not a word processor's curly ones`},
 	{regexp.MustCompile(`^[^"'#]*[−–—]`), "use a plain hyphen (-) as the minus sign"},
 	{regexp.MustCompile(`^[^"'#]*[\x{a0}\x{202f}\x{200b}\x{feff}\x{3000}]`), "the line holds an invisible character or a special space; type it again"},
