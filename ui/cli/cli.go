@@ -2,7 +2,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -26,14 +25,14 @@ const (
 // Main runs the command line that follows the program's name, and returns the exit status.
 func Main(args []string) int {
 	cobra.MousetrapHelpText = "" // on Windows, a double click should open the window
-	return execute(context.Background(), newRoot(ui.Run), args, os.Stdout, os.Stderr)
+	return execute(newRoot(ui.Run), args, os.Stdout, os.Stderr)
 }
 
-func execute(ctx context.Context, root *cobra.Command, args []string, stdout, stderr io.Writer) int {
+func execute(root *cobra.Command, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.ExecuteContext(ctx)
+	err := root.Execute()
 	if err == nil {
 		return exitWell
 	}
