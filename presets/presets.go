@@ -34,7 +34,7 @@ var catalogue = []Preset{
 	{"submerged", "Body under water", "A body held under water feels its buoyancy, then the wave's push and pull."},
 	{"reef", "Reef", "A wave that is safe in deep water breaks on a shallow reef."},
 	{"ripples", "Rippled bed", "A wave climbs a beach with sand bars, and breaks."},
-	{"beach", "Dry beach", "A low wave grows and breaks on its way to the shore."},
+	{"beach", "Dry beach", "A wave grows and breaks on its way to the shore."},
 }
 
 // List returns the presets in teaching order.
