@@ -19,7 +19,9 @@ func (s *Scene) Resolved() *Scene {
 		w.Maker, w.Ramp = cmp.Or(w.Maker, "stokes"), cmp.Or(w.Ramp, "sine")
 	}
 	if r.Duration == 0 {
-		r.Duration = rounded(2 * t.Length / math.Sqrt(t.Gravity*s.waterDepth()))
+		// In a short, deep tank even the longest wave does not feel the bed.
+		felt := min(s.waterDepth(), t.Length/math.Pi)
+		r.Duration = rounded(2 * t.Length / math.Sqrt(t.Gravity*felt))
 	}
 	t.Top = s.top()
 	if t.Absorber == 0 && t.sponges() > 0 {

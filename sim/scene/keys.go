@@ -14,8 +14,9 @@ const format = 1
 // The limits of a scene.
 const (
 	maxBytes  = 8 << 20
-	maxPoints = 200_000
-	maxListed = 500 // obstacles, gauges or taps
+	maxValues = 1_000_000
+	maxPoints = 200_000 // in the bed, or in one polygon
+	maxListed = 500     // obstacles, gauges or taps
 	maxCells  = 20_000_000
 )
 

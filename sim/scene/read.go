@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -46,8 +47,8 @@ func Parse(name string, data []byte) (*Scene, error) {
 }
 
 func parse(data []byte) (*Scene, *Error) {
-	if len(data) > maxBytes {
-		return nil, tooLarge()
+	if bad := checkSize(data); bad != nil {
+		return nil, bad
 	}
 	text, lost, bad := plainText(data)
 	if bad != nil {
@@ -78,8 +79,16 @@ func checkLegible(key, text string) *Error {
 	return nil
 }
 
-func tooLarge() *Error {
-	return wrong("", "the scene is larger than the limit of %d MB; use fewer points", maxBytes>>20)
+// checkSize refuses a file before it is parsed, since the parser spends far more time and memory
+// on each comma or dot than the one byte that it takes in the file.
+func checkSize(data []byte) *Error {
+	switch {
+	case len(data) > maxBytes:
+		return wrong("", "the scene is larger than the limit of %d MB; use fewer points", maxBytes>>20)
+	case max(bytes.Count(data, []byte(",")), bytes.Count(data, []byte("."))) > maxValues:
+		return wrong("", "the scene holds more than %s values; use fewer points, and at most %s in the bed", grouped(maxValues), grouped(maxPoints))
+	}
+	return nil
 }
 
 // A reader fills a scene from a tree. It keeps its first error, and does nothing after that.

@@ -236,6 +236,7 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 
 		// Limits.
 		{flat + "#" + strings.Repeat("x", maxBytes), 0, "", "8 MB"},
+		{"a = [" + strings.Repeat("1,", 2*maxValues) + "]", 0, "", "1,000,000 values"},
 		{"[tank]\nbed = [" + strings.Repeat("[0, -1],", maxPoints) + "[1, -1]]", 2, "bed", "200,000"},
 		{flat + strings.Repeat("[[gauge]]\nx = 1\n", 501), 1004, "gauge", "500 gauges"},
 		{flat + strings.Repeat("[[obstacle]]\n", 501), 504, "obstacle", "500 obstacles"},

@@ -61,6 +61,7 @@ func TestResolvedWorksOutAutomaticValues(t *testing.T) {
 	}{
 		{"two crossings", resolved(flat).Duration, 20 / math.Sqrt(9.81), 1e-3},
 		{"two crossings of a dry floor", resolved(dam).Duration, 4 / math.Sqrt(9.81*0.25), 1e-3},
+		{"two crossings of a well", resolved("[tank]\nlength = 1\ndepth = 9").Duration, math.Sqrt(2 * math.Pi * 2 / 9.81), 1e-3},
 		{"a duration that was given", resolved("duration = 1.23456\n" + flat).Duration, 1.23456, 0},
 		{"depth under the crest", resolved(slope).Wave.Depth, 0.75, 0},
 		{"air above a wave", resolved(slope).Tank.Top, 0.8, 0},

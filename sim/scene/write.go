@@ -66,8 +66,8 @@ func (s *Scene) Save(path string) error {
 		return err
 	}
 	data := s.Marshal()
-	if len(data) > maxBytes {
-		return tooLarge()
+	if bad := checkSize(data); bad != nil {
+		return bad
 	}
 	return safefile.Write(path, func(w io.Writer) error {
 		_, err := w.Write(data)
