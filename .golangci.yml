@@ -27,6 +27,8 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
+    misspell:
+      mode: restricted # comments only: tests misspell keys on purpose
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -138,7 +138,7 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 	}
 	saveErr := j.out.writeSummary(newSummary(result, run.Frame().Changes, time.Since(began)))
 	if err = cmp.Or(err, saveErr); err != nil {
-		return err
+		return fmt.Errorf("the results in %s are incomplete: %w", j.out, err)
 	}
 	return j.report(stderr, result, album)
 }
@@ -205,6 +205,6 @@ func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
 // reportChanges tells where the solver has simplified the scene.
 func reportChanges(w io.Writer, f *flow.Frame) {
 	for _, c := range f.Changes {
-		fmt.Fprintf(w, "%s simplifies the scene from x = %.2f to %.2f m: %s\n", f.Solver, c.Min.X, c.Max.X, c.Text)
+		fmt.Fprintf(w, "The scene is simplified from x = %.2f to %.2f m. %s.\n", c.Min.X, c.Max.X, c.Text)
 	}
 }

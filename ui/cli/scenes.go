@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -71,11 +72,11 @@ If the scene is sound but its solver cannot run it, a note on stderr says why.`,
 type overrides struct{ solver, quality string }
 
 func (o *overrides) register(cmd *cobra.Command) {
-	names := "auto"
+	names := []string{"auto"}
 	for _, m := range sim.Methods() {
-		names += ", " + m.Name
+		names = append(names, m.Name)
 	}
-	cmd.Flags().StringVar(&o.solver, "solver", "", "use this `NAME` in place of the scene's solver: "+names)
+	cmd.Flags().StringVar(&o.solver, "solver", "", "use this `NAME` in place of the scene's solver: "+strings.Join(names, ", "))
 	cmd.Flags().StringVar(&o.quality, "quality", "", "use this `LEVEL` in place of the scene's quality: draft, standard, fine")
 }
 

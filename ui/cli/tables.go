@@ -3,7 +3,6 @@ package cli
 import (
 	"bufio"
 	"cmp"
-	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -83,7 +82,7 @@ type table struct {
 func (t *table) create(path, header string) (err error) {
 	const bufferSize = 64 << 10
 	if t.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
-		return fmt.Errorf("cannot %w", err)
+		return err
 	}
 	t.buffer = bufio.NewWriterSize(t.file, bufferSize)
 	_, err = t.buffer.WriteString(header + "\n")

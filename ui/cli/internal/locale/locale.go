@@ -1,4 +1,4 @@
-// Package locale, when imported, gives Fyne a language that it can parse.
+// Package locale gives Fyne a language that it can parse. Importing it is enough.
 //
 // Fyne reads the locale while it is initialised, and logs errors if that is not a language tag,
 // as with LANG=C.UTF-8. This package has to be initialised sooner. Go takes packages in the
