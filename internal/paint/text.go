@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/math/fixed"
 
 	"wavetank/assets"
 )
@@ -138,7 +139,13 @@ func (t *typesetter) face(k cut) font.Face {
 		if err != nil {
 			panic(err)
 		}
-		t.faces[k] = face
+		t.faces[k] = unkerned{face}
 	}
 	return t.faces[k]
 }
+
+// unkerned is a face without its kerning, which opentype gives at one size whatever the face's
+// own. In small type that runs "1.5" together.
+type unkerned struct{ font.Face }
+
+func (unkerned) Kern(rune, rune) fixed.Int26_6 { return 0 }

@@ -33,7 +33,7 @@ const (
 
 // NewCamera returns the camera for a run of s.
 func NewCamera(s *scene.Scene) *Camera {
-	depth := scaleOf(s)
+	depth := DepthOf(s)
 	start := StartingFocus(s)
 	return &Camera{
 		depth:  depth,

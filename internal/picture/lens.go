@@ -95,7 +95,7 @@ func (v View) field(s *scene.Scene, focus float64, area paint.Rect) (centre scen
 func (v View) Zoomed(s *scene.Scene, focus float64, area paint.Rect, p paint.Point, doublings float64) View {
 	const nearest = 6 // doublings past true scale, where a solver's nodes are far apart
 	before := v.Lens(s, focus, area).Place(p)
-	low, high := 0.0, nearest+max(0, math.Log2(s.Tank.Length/scaleOf(s)/8))
+	low, high := 0.0, nearest+max(0, math.Log2(s.Tank.Length/DepthOf(s)/8))
 	if v.CloseUp {
 		low, high = min(0, math.Log2(v.Home().Lens(s, focus, area).width()/s.Tank.Length)), nearest
 	}
@@ -137,8 +137,8 @@ func confine(centre, size, low, high float64) float64 {
 	return min(max(centre, low+half), high-half)
 }
 
-// scaleOf returns the length that sets the size of a scene's waves: its depth, if it has any.
-func scaleOf(s *scene.Scene) float64 {
+// DepthOf returns the depth of a scene, or something to go by if it has been drawn dry.
+func DepthOf(s *scene.Scene) float64 {
 	if depth := s.Tank.Depth(); depth > 0 {
 		return depth
 	}
@@ -159,7 +159,7 @@ func reach(s *scene.Scene) float64 {
 
 // wholeHeights returns the heights that hold all of a scene, with room to draw a dry beach.
 func wholeHeights(s *scene.Scene) (low, high float64) {
-	depth := scaleOf(s)
+	depth := DepthOf(s)
 	solid := 0.0
 	for _, p := range s.Tank.Bed {
 		solid = max(solid, p.Z)
@@ -175,7 +175,7 @@ func wholeHeights(s *scene.Scene) (low, high float64) {
 // closeHeights returns the heights that the close-up shows: the crest, and the bed under it
 // if that leaves the wave large enough to see.
 func closeHeights(s *scene.Scene, aspect float64) (low, high float64) {
-	depth := scaleOf(s)
+	depth := DepthOf(s)
 	shallowest := depth
 	for _, p := range s.Tank.Bed {
 		shallowest = min(shallowest, -p.Z)

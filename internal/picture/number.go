@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"wavetank/sim/scene"
 )
 
 // Number writes v with as many decimals as show a difference of step, and a true minus sign.
@@ -16,8 +18,8 @@ func Number(v, step float64) string {
 	return text
 }
 
-// Metres writes a length as finely as it matters in a tank of some depth.
-func Metres(v, depth float64) string { return Number(v, depth/50) + " m" }
+// Metres writes a length as finely as it matters in a scene.
+func Metres(v float64, s *scene.Scene) string { return Number(v, DepthOf(s)/50) + " m" }
 
 // Seconds writes a time as finely as it matters in a run of some duration.
 func Seconds(t, duration float64) string { return Number(t, min(duration/200, 0.1)) + " s" }

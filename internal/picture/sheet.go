@@ -46,10 +46,9 @@ func (s *Sheet) Draw(shot Shot) *image.RGBA {
 	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + 0.38*room}
 	lower := paint.Rect{Left: margin, Top: upper.Bottom + 4, Right: upper.Right, Bottom: top + room}
 
-	whole := Plate{c, s.Palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot}
-	near := Plate{c, s.Palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot}
+	near := Plate{c, s.Palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot, nil}
+	whole := Plate{c, s.Palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot, &near.Lens}
 	whole.Draw()
-	whole.Outline(near.Lens)
 	near.Draw()
 
 	const clockWidth = 110

@@ -40,6 +40,8 @@ type Plate struct {
 	View    View
 	Lens    Lens
 	Shot
+
+	Inset *Lens // another view, whose extent is outlined in this one
 }
 
 // Draw paints the tank, its marks and its axes, on paper that is already there.
@@ -58,6 +60,7 @@ func (p Plate) Draw() {
 	}
 	c.Clip(l.Area)
 	p.walls()
+	p.inset()
 	p.gauges()
 	p.changes()
 	p.breakingPoints()
@@ -66,12 +69,12 @@ func (p Plate) Draw() {
 	p.axes()
 }
 
-// Outline marks the part of the tank that another lens shows.
-func (p Plate) Outline(other Lens) {
-	if other.Min.X <= 0 && other.Max.X >= p.Scene.Tank.Length {
+func (p Plate) inset() {
+	other := p.Inset
+	if other == nil || other.Min.X <= 0 && other.Max.X >= p.Scene.Tank.Length {
 		return
 	}
-	r := p.Lens.box(other.Min, other.Max).Within(p.Lens.Area)
+	r := p.Lens.box(other.Min, other.Max).Within(p.Lens.Area.Grown(-1.5))
 	if r.Width() > 0 && r.Height() > 0 {
 		p.Canvas.Stroke(1.25, paint.Faded(p.Palette.Event, 0.85), []paint.Point{
 			{X: r.Left, Y: r.Top}, {X: r.Right, Y: r.Top}, {X: r.Right, Y: r.Bottom}, {X: r.Left, Y: r.Bottom}, {X: r.Left, Y: r.Top},
@@ -89,7 +92,7 @@ func (p Plate) tank() paint.Rect {
 func (p Plate) water() {
 	const lineWidth = 2
 	c, l := p.Canvas, p.Lens
-	depth := scaleOf(p.Scene)
+	depth := DepthOf(p.Scene)
 	ink := paint.Gradient(l.y(max(0.8*reach(p.Scene), 0.2*depth)), p.Palette.shallow, l.y(-0.85*depth), p.Palette.deep)
 	if p.Frame == nil {
 		level := l.y(0)

@@ -1,0 +1,262 @@
+package picture
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+	"sort"
+	"sync"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	vgdraw "gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+
+	"wavetank/internal/paint"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+// A Subject is what a chart plots against time.
+type Subject struct {
+	title  string
+	unit   string
+	curves []curve
+	least  float64 // the axis reaches at least this, so that it does not magnify noise
+	scaled bool    // the unit takes a prefix, as in kJ
+	absent string  // what to say when there are no curves
+}
+
+type curve struct {
+	name  string
+	shade color.NRGBA
+	read  func(flow.Sample) float64
+}
+
+// Energy returns the subject of the energy chart.
+func Energy(s *scene.Scene, p *Palette) Subject {
+	return Subject{
+		title: "Energy", unit: "J/m", scaled: true,
+		least: 1e-6 * s.Fluid.Density * s.Tank.Gravity * math.Pow(DepthOf(s), 3),
+		curves: []curve{
+			{"total", p.Ink, flow.Sample.Total},
+			{"kinetic", p.Accent, func(s flow.Sample) float64 { return s.Kinetic }},
+			{"potential", p.Event, func(s flow.Sample) float64 { return s.Potential }},
+		},
+	}
+}
+
+// Gauges returns the subject of the chart of surface heights.
+func Gauges(s *scene.Scene, p *Palette) Subject {
+	subject := Subject{
+		title: "Surface at the gauges", unit: "m",
+		least:  max(0.6*reach(s), 0.01*DepthOf(s)),
+		absent: "Press G, then click in the tank to add a gauge.",
+	}
+	for i := range s.Gauges {
+		subject.curves = append(subject.curves, curve{GaugeName(i), p.gauge(i), func(s flow.Sample) float64 { return s.Gauges[i] }})
+	}
+	return subject
+}
+
+// A Chart is a subject plotted once, so that its cursor can move cheaply.
+type Chart struct {
+	subject  Subject
+	palette  *Palette
+	samples  []flow.Sample
+	from, to float64 // s
+
+	factor, step float64 // from SI to the unit shown, and between ticks in that unit
+	img          image.Image
+	data         paint.Rect
+	labels       []label
+}
+
+type label struct {
+	centre paint.Point
+	text   string
+}
+
+const chartMargin, chartHeading = 24, 24 // points, at the left and the top
+
+var plotText = sync.OnceValue(func() text.Handler {
+	regular, _ := paint.Typefaces()
+	return text.Plain{Fonts: font.NewCache(font.Collection{{Font: font.Font{Typeface: "Inter"}, Face: regular}})}
+})
+
+// NewChart plots the samples between two times, for a canvas of c's size and scale.
+func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sample, from, to float64) *Chart {
+	samples = samples[max(sampleAfter(samples, from)-1, 0):min(sampleAfter(samples, to)+1, len(samples))]
+	ch := &Chart{subject: subject, palette: p, samples: samples, from: from, to: to, factor: 1}
+	low, high := ch.heights()
+	if subject.scaled {
+		power := min(max(math.Floor(math.Log10(high)/3), -2), 2)
+		ch.factor = math.Pow(1000, -power)
+		ch.subject.unit = [...]string{"µ", "m", "", "k", "M"}[int(power)+2] + subject.unit
+	}
+
+	// At 72 dots to the inch, gonum/plot's lengths are pixels.
+	px, size := vg.Length(c.Scale()), c.Image().Rect.Size()
+	sheet := vgimg.NewWith(vgimg.UseWH(vg.Length(max(size.X, 1)), vg.Length(max(size.Y, 1))), vgimg.UseDPI(72), vgimg.UseBackgroundColor(p.Paper))
+	page := vgdraw.Crop(vgdraw.New(lettered{sheet, ch, px}), chartMargin*px, -14*px, 4*px, -(chartHeading+2)*px)
+
+	graph := plot.New()
+	graph.BackgroundColor = nil
+	bounds := c.Bounds()
+	ch.axis(&graph.X, px, from, to, max(bounds.Width()/75, 1), " s")
+	ch.step = ch.axis(&graph.Y, px, low*ch.factor, high*ch.factor, max((bounds.Height()-50)/20, 2), "")
+	for _, cv := range subject.curves {
+		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: ch.points(cv, bounds.Width())}
+		graph.Add(unranged{line})
+	}
+	graph.Draw(page)
+
+	area, height := graph.DataCanvas(page), vg.Length(size.Y)
+	ch.data = paint.Rect{
+		Left: float64(area.Min.X / px), Top: float64((height - area.Max.Y) / px),
+		Right: float64(area.Max.X / px), Bottom: float64((height - area.Min.Y) / px),
+	}
+	ch.img = sheet.Image()
+	return ch
+}
+
+// lettered is gonum/plot's canvas, but leaves the text for the chart to write, in the same
+// hand as the rest of the window.
+type lettered struct {
+	*vgimg.Canvas
+	chart *Chart
+	px    vg.Length
+}
+
+func (l lettered) FillString(face font.Face, baseline vg.Point, text string) {
+	_, height := l.Size()
+	centre := paint.Point{X: float64((baseline.X + face.Width(text)/2) / l.px), Y: float64((height-baseline.Y)/l.px) - SmallType/3}
+	l.chart.labels = append(l.chart.labels, label{centre, text})
+}
+
+// unranged hides a plotter's range, so that it does not stretch the axes.
+type unranged struct{ plot.Plotter }
+
+func sampleAfter(samples []flow.Sample, t float64) int {
+	return sort.Search(len(samples), func(i int) bool { return samples[i].Time > t })
+}
+
+func (ch *Chart) heights() (low, high float64) {
+	high = ch.subject.least
+	for _, s := range ch.samples {
+		for _, cv := range ch.subject.curves {
+			low, high = min(low, cv.read(s)), max(high, cv.read(s))
+		}
+	}
+	margin := 0.06 * (high - low)
+	if low < -margin/6 {
+		low -= margin
+	}
+	return low, high + margin
+}
+
+// axis styles an axis with at most some ticks, and returns their spacing.
+func (ch *Chart) axis(a *plot.Axis, px vg.Length, low, high, most float64, unit string) float64 {
+	values, step := ticks(low, high, (high-low)/most)
+	marks := make(plot.ConstantTicks, len(values))
+	for i, v := range values {
+		marks[i] = plot.Tick{Value: v, Label: Number(v, step) + unit}
+	}
+	a.Min, a.Max, a.Padding = low, high, 0
+	a.Color, a.Width = ch.palette.Rule, px
+	a.Tick.Marker, a.Tick.Length = marks, 4*px
+	a.Tick.Color, a.Tick.Width = ch.palette.Rule, px
+	a.Tick.Label.Handler = plotText()
+	a.Tick.Label.Font = font.Font{Typeface: "Inter", Size: SmallType * px}
+	return step
+}
+
+// points returns a curve with no more detail than some columns show, keeping its peaks.
+func (ch *Chart) points(cv curve, columns float64) plotter.XYs {
+	var xys plotter.XYs
+	stride := len(ch.samples)/int(max(columns, 1)) + 1
+	for start := 0; start < len(ch.samples); start += stride {
+		low, high := start, start
+		for i := start; i < min(start+stride, len(ch.samples)); i++ {
+			if v := cv.read(ch.samples[i]); v < cv.read(ch.samples[low]) {
+				low = i
+			} else if v > cv.read(ch.samples[high]) {
+				high = i
+			}
+		}
+		first, last := ch.samples[min(low, high)], ch.samples[max(low, high)]
+		xys = append(xys, plotter.XY{X: first.Time, Y: cv.read(first) * ch.factor})
+		if low != high {
+			xys = append(xys, plotter.XY{X: last.Time, Y: cv.read(last) * ch.factor})
+		}
+	}
+	return xys
+}
+
+// Draw paints the chart with its cursor at time t. The curves grow up to the time seen, and
+// are faint between the cursor and there.
+func (ch *Chart) Draw(c *paint.Canvas, t, seen float64) {
+	draw.Draw(c.Image(), c.Image().Rect, ch.img, image.Point{}, draw.Src)
+	p, data := ch.palette, ch.data
+	x := func(t float64) float64 {
+		return data.Left + data.Width()*min(max((t-ch.from)/(ch.to-ch.from), 0), 1)
+	}
+	if x(seen) > x(t) {
+		c.Box(paint.Rect{Left: x(t) + 1, Top: data.Top - 2, Right: x(seen) + 1, Bottom: data.Bottom - 1}, paint.Flat(paint.Faded(p.Paper, 0.7)))
+	}
+	c.Box(paint.Rect{Left: x(seen) + 1, Top: data.Top - 2, Right: data.Right + 2, Bottom: data.Bottom}, paint.Flat(p.Paper))
+	c.Box(paint.Rect{Left: data.Left, Top: data.Bottom - 0.5, Right: data.Right, Bottom: data.Bottom + 0.5}, paint.Flat(p.Rule))
+	if len(ch.subject.curves) == 0 {
+		c.Text(data.Centre(), paint.Style{Size: BodyType, Colour: p.Muted, Align: paint.Centred}, ch.subject.absent)
+	} else {
+		c.Box(paint.Rect{Left: x(t) - 0.5, Top: data.Top, Right: x(t) + 0.5, Bottom: data.Bottom}, paint.Flat(p.Muted))
+	}
+	for _, l := range ch.labels {
+		c.Text(l.centre, paint.Style{Size: SmallType, Colour: p.Muted, Align: paint.Centred}, l.text)
+	}
+	ch.heading(c, t)
+}
+
+// heading writes the title, and each curve's name with its value at time t.
+func (ch *Chart) heading(c *paint.Canvas, t float64) {
+	const gap = 10
+	title := ch.subject.title + ", " + ch.subject.unit
+	style := paint.Style{Size: BodyType, Bold: true, Colour: ch.palette.Ink}
+	at := paint.Point{X: chartMargin, Y: chartHeading / 2}
+	c.Text(at, style, title)
+	at.X += c.Width(style, title) + 2*gap
+
+	style.Size = SmallType
+	room, slot := c.Bounds().Right-at.X, c.Width(style, " 0"+Number(0, ch.step/50))
+	need := 0.0
+	for _, cv := range ch.subject.curves {
+		need += c.Width(style, cv.name) + slot + gap
+	}
+	values := need <= room && len(ch.samples) > 0
+	for _, cv := range ch.subject.curves {
+		style.Colour, style.Bold = cv.shade, true
+		c.Text(at, style, cv.name)
+		at.X += c.Width(style, cv.name)
+		if values {
+			style.Bold = false
+			c.Text(at, style, " "+Number(ch.valueAt(cv, t)*ch.factor, ch.step/50))
+			at.X += slot
+		}
+		if at.X += gap; at.X > c.Bounds().Right {
+			return
+		}
+	}
+}
+
+func (ch *Chart) valueAt(cv curve, t float64) float64 {
+	i := sampleAfter(ch.samples, t)
+	a, b := ch.samples[max(i-1, 0)], ch.samples[min(i, len(ch.samples)-1)]
+	if a.Time == b.Time {
+		return cv.read(a)
+	}
+	return cv.read(a) + (cv.read(b)-cv.read(a))*(t-a.Time)/(b.Time-a.Time)
+}
