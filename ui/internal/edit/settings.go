@@ -1,0 +1,171 @@
+package edit
+
+import (
+	"math"
+	"strconv"
+
+	"wavetank/internal/picture"
+	"wavetank/sim/scene"
+)
+
+// A Setting is a number of a scene that the user can slide or type.
+type Setting struct {
+	Label, Unit string
+	Value       float64
+	Min, Max    float64 // of the slider; a typed value may lie outside
+	Geometric   bool    // the slider multiplies instead of adding
+
+	scene *scene.Scene
+	set   func(s *scene.Scene, v float64)
+}
+
+// With returns the scene with the setting at v. It may be a wrong scene.
+func (t Setting) With(v float64) *scene.Scene {
+	s := t.scene.Clone()
+	if v != t.Value {
+		t.set(s, v)
+	}
+	return s
+}
+
+// Share returns where the value lies on the slider, from 0 to 1.
+func (t Setting) Share() float64 {
+	share := (t.Value - t.Min) / (t.Max - t.Min)
+	if t.Geometric {
+		share = math.Log(t.Value/t.Min) / math.Log(t.Max/t.Min)
+	}
+	if math.IsNaN(share) {
+		return 0
+	}
+	return min(max(share, 0), 1)
+}
+
+// At returns a round value at some share of the slider.
+func (t Setting) At(share float64) float64 {
+	if t.Geometric {
+		return figures(t.Min*math.Pow(t.Max/t.Min, share), 2)
+	}
+	return min(max(rounded(t.Min+share*(t.Max-t.Min), 50/(t.Max-t.Min)), t.Min), t.Max)
+}
+
+// figures rounds v to some significant figures.
+func figures(v float64, n int) float64 {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', n, 64), 64) // it reads what it writes
+	return v
+}
+
+// The sliders' range of tanks, from a capillary flume to a coast.
+const (
+	shallowest, deepest = 0.02, 40 // m
+	longest             = 1000     // depths
+)
+
+// WaveSettings returns the numbers of the scene's type of wave.
+func WaveSettings(s *scene.Scene) []Setting {
+	w, depth, length := s.Wave, picture.DepthOf(s), s.Tank.Length
+	height := Setting{"Height", "m", w.Height, figures(depth/100, 1), figures(0.8*depth, 2), false, s, func(s *scene.Scene, v float64) { s.Wave.Height = v }}
+	crest := Setting{"Crest starts at", "m", w.Crest, 0, length, false, s, func(moved *scene.Scene, v float64) {
+		moved.Wave.Crest = v
+		settled(s, moved)
+	}}
+	switch w.Type {
+	case scene.Solitary:
+		if under := s.Resolved().Wave.Depth; under > 0 {
+			height.Min, height.Max = figures(under/100, 1), figures(0.78*under, 2)
+		}
+		return []Setting{height, crest}
+	case scene.Hump:
+		width := Setting{"Half-width", "m", w.Width, min(depth, length) / 4, length / 2, true, s, func(s *scene.Scene, v float64) { s.Wave.Width = v }}
+		return []Setting{height, crest, width}
+	case scene.Standing:
+		height.Max = figures(min(0.2*w.Wavelength, depth), 2)
+		height.Min = figures(height.Max/100, 1)
+		wavelength := Setting{"Wavelength", "m", w.Wavelength, min(depth, length) / 2, 2 * length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v }}
+		return []Setting{height, wavelength}
+	default:
+		return nil
+	}
+}
+
+// TankSettings returns the tank's length and depth, which stretch all that is in it, and
+// the duration.
+func TankSettings(s *scene.Scene) []Setting {
+	depth, length := picture.DepthOf(s), s.Tank.Length
+	crossing := length / math.Sqrt(s.Tank.Gravity*depth)
+	duration := s.Duration
+	if duration == 0 {
+		duration = 2 * crossing
+	}
+	return []Setting{
+		{"Length", "m", length, depth, longest * depth, true, s, func(s *scene.Scene, v float64) { stretch(s, v/length, 1) }},
+		{"Depth", "m", depth, max(shallowest, length/longest), max(min(deepest, length), 2*shallowest), true, s, func(s *scene.Scene, v float64) { stretch(s, 1, v/depth) }},
+		{"Duration", "s", duration, crossing / 4, 20 * crossing, true, s, func(s *scene.Scene, v float64) { s.Duration = v }},
+	}
+}
+
+// stretch scales a scene across and up, and its duration with the time to cross it.
+func stretch(s *scene.Scene, across, up float64) {
+	scale := func(k float64, values ...*float64) {
+		for _, v := range values {
+			if k != 1 {
+				*v = figures(*v*k, 10) // which drops the rounding of the product
+			}
+		}
+	}
+	points := func(list []scene.Point) {
+		for i := range list {
+			scale(across, &list[i].X)
+			scale(up, &list[i].Z)
+		}
+	}
+	t, w := &s.Tank, &s.Wave
+	scale(across, &t.Length, &t.Absorber, &w.Crest, &w.Width, &w.Wavelength, &w.X, &w.Focus)
+	scale(up, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
+	s.Duration = figures(s.Duration*across/math.Sqrt(up), 3)
+	points(t.Bed)
+	points(s.Taps)
+	for i := range s.Gauges {
+		scale(across, &s.Gauges[i].X)
+	}
+	for i := range s.Obstacles {
+		o := &s.Obstacles[i]
+		scale(across, &o.X, &o.Width)
+		scale(up, &o.Radius, &o.Top)
+		if o.Bottom != nil {
+			scale(up, o.Bottom)
+		}
+		points(o.Points)
+	}
+}
+
+// WithWave returns s with a wave of another type, of a size and at a place that suit its tank.
+func WithWave(s *scene.Scene, kind scene.WaveType) *scene.Scene {
+	if kind == s.Wave.Type {
+		return s
+	}
+	s = s.Clone()
+	depth, length := picture.DepthOf(s), s.Tank.Length
+	x := figures(min(length/4, 6*depth), 3)
+	if s.Tank.BedAt(x) > -depth/2 {
+		for _, p := range s.Tank.Bed {
+			if p.Z == -depth {
+				x = p.X
+				break
+			}
+		}
+	}
+	under := max(-s.Tank.BedAt(x), depth/2)
+	s.Wave = scene.Wave{Type: kind}
+	switch kind {
+	case scene.Solitary:
+		s.Wave.Height, s.Wave.Crest = figures(0.4*under, 2), x
+	case scene.Hump:
+		s.Wave.Width = figures(min(2*under, length/4), 2)
+		s.Wave.Height, s.Wave.Crest = figures(0.15*s.Wave.Width, 2), x
+	case scene.Standing:
+		s.Wave.Wavelength = 2 * length / math.Ceil(length/(4*depth)) // whole half waves fit the tank
+		s.Wave.Height = figures(min(0.05*s.Wave.Wavelength, 0.1*depth), 2)
+	default:
+	}
+	return s
+}

@@ -1,0 +1,130 @@
+// Package playback runs a scene in the background and plays what it has recorded.
+//
+// A [Simulation] extends a [Recording]; a [Player] moves through it by the clock. Pausing,
+// stepping and scrubbing only read the recording, so they all show the same wave.
+package playback
+
+import (
+	"math"
+	"sort"
+
+	"wavetank/sim"
+	"wavetank/sim/flow"
+)
+
+// A Recording is a run as far as it has been computed. It never changes: a longer one takes
+// its place.
+type Recording struct {
+	Samples []flow.Sample
+	Summary sim.Summary
+	Over    bool  // the solver will add no more
+	Err     error // why the run could not start, or crashed
+	Thinned bool  // old frames have been dropped
+
+	moments    []moment
+	superseded chan struct{} // closed when there is a longer recording
+}
+
+// A moment is one step of the solver.
+type moment struct {
+	frame  *flow.Frame
+	focus  float64 // where the close-up looks
+	stride float64 // s since the step before
+	total  int     // bytes of all frames up to this one, dropped or not
+}
+
+// Empty reports whether there is no frame yet.
+func (r *Recording) Empty() bool { return len(r.moments) == 0 }
+
+// End returns the time of the last frame.
+func (r *Recording) End() float64 {
+	if r.Empty() {
+		return 0
+	}
+	return r.moments[len(r.moments)-1].frame.Time
+}
+
+// around returns the moments on either side of t, which are one and the same at the ends.
+func (r *Recording) around(t float64) (before, after moment) {
+	i := sort.Search(len(r.moments), func(i int) bool { return r.moments[i].frame.Time > t })
+	return r.moments[max(i-1, 0)], r.moments[min(i, len(r.moments)-1)]
+}
+
+// At returns the water at time t and where the close-up looks. Between two steps it carries
+// the nearer one along; where steps have been dropped it returns the nearest that is left.
+// The recording must not be empty.
+func (r *Recording) At(t float64) (frame *flow.Frame, focus float64) {
+	a, b := r.around(t)
+	span := b.frame.Time - a.frame.Time
+	if span == 0 || t == a.frame.Time {
+		return a.frame, a.focus
+	}
+	share, nearer := (t-a.frame.Time)/span, a
+	if share > 0.5 {
+		nearer = b
+	}
+	const driftable = 2.5 // steps: across more, a drifted surface is visibly wrong
+	if span > driftable*b.stride {
+		return nearer.frame, nearer.focus
+	}
+	return nearer.frame.Drift(t), a.focus + share*(b.focus-a.focus)
+}
+
+// neighbour returns the time of the frame next to t, later or earlier.
+func (r *Recording) neighbour(t float64, later bool) float64 {
+	if later {
+		_, after := r.around(t)
+		return after.frame.Time
+	}
+	before, _ := r.around(math.Nextafter(t, -1))
+	return before.frame.Time
+}
+
+// A series is a list in order of time whose memory is bounded. Readers may keep any earlier
+// value of items: it is only appended to, or replaced.
+type series[T moment | flow.Sample] struct {
+	items  []T
+	bytes  int
+	budget int
+	time   func(T) float64
+	size   func(T) int
+}
+
+// add appends an item, and reports whether it dropped others to make room. The newest half of
+// the budget is always whole; what is older thins out evenly.
+func (s *series[T]) add(item T) (thinned bool) {
+	s.items = append(s.items, item)
+	if s.bytes += s.size(item); s.bytes <= s.budget {
+		return false
+	}
+	old := 0
+	for bytes := s.bytes; bytes > s.budget/2 && old < len(s.items)-1; old++ {
+		bytes -= s.size(s.items[old])
+	}
+	// The gap is a power of two, so that what one thinning keeps, the next mostly keeps too.
+	gap := math.Exp2(math.Ceil(math.Log2(2 * s.time(s.items[old]) / float64(old))))
+	kept := make([]T, 0, len(s.items))
+	for i, item := range s.items {
+		if i == 0 || i >= old || math.Floor(s.time(item)/gap) > math.Floor(s.time(s.items[i-1])/gap) {
+			kept = append(kept, item)
+		} else {
+			s.bytes -= s.size(item)
+		}
+	}
+	s.items = kept
+	return true
+}
+
+// frameSize estimates the memory that a frame holds: a place and a velocity for each point,
+// and as much again for what the solver keeps to compute the field.
+func frameSize(f *flow.Frame) int {
+	bytes := 512
+	for _, o := range f.Water {
+		bytes += 64 * len(o.Points)
+	}
+	return bytes
+}
+
+func sampleSize(s flow.Sample) int {
+	return 128 + 8*(len(s.Gauges)+len(s.Pressures)+2*len(s.Forces))
+}
