@@ -1,0 +1,188 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"wavetank/presets"
+	"wavetank/sim"
+	"wavetank/sim/scene"
+	"wavetank/ui/internal/edit"
+)
+
+// toolbox describes each tool, in the order of edit's constants.
+var toolbox = [...]struct {
+	name, icon string
+	key        fyne.KeyName
+	hint       string
+}{
+	edit.Move:     {"Move", "move", fyne.KeyM, "drag a point, an obstacle or a gauge; drag the water to pan"},
+	edit.Bed:      {"Bed", "bed", fyne.KeyB, "draw it or drag its points; click adds one, right-click deletes"},
+	edit.Obstacle: {"Obstacle", "obstacle", fyne.KeyO, "draw its outline, or a line for a wall"},
+	edit.HalfDisc: {"Half disc", "halfdisc", fyne.KeyH, "click, or drag from its centre to its rim"},
+	edit.Box:      {"Box", "box", fyne.KeyX, "drag from corner to corner"},
+	edit.Gauge:    {"Gauge", "gauge", fyne.KeyG, "click where the surface is to be measured"},
+	edit.Erase:    {"Erase", "erase", fyne.KeyE, "click or wipe away obstacles, gauges and points of the bed"},
+}
+
+// bars are the three rows of buttons: the scene's, the tools, and the player's.
+type bars struct {
+	w                     *window
+	top, tools, transport fyne.CanvasObject
+
+	preset, solver, quality, speed *button
+	undo, redo, play               *button
+	toolButtons                    []*button
+	hint                           *widget.RichText
+	playing                        bool
+}
+
+func newBars(w *window) *bars {
+	b := &bars{w: w}
+	b.top, b.tools, b.transport = b.newTop(), b.newTools(), b.newTransport()
+	b.showTool(w.tool)
+	return b
+}
+
+func (b *bars) newTop() fyne.CanvasObject {
+	w, t := b.w, b.w.tips
+	b.preset = t.picker("Choose a ready-made scene", w.presetChoices)
+	b.solver = t.picker("The method that computes the wave", w.solverChoices)
+	b.quality = t.picker("Draft is the fastest, and fine the most accurate", w.qualityChoices)
+	export := t.picker("Save pictures as PNG", func() []choice {
+		return []choice{{title: "This frame…", choose: w.exportFrame}, {title: "All frames…", choose: w.exportFrames}}
+	})
+	export.Text = "Export"
+	row := container.NewHBox(
+		wide(190, b.preset),
+		t.button(theme.FolderOpenIcon(), "Open a scene (Ctrl+O)", w.open),
+		t.button(theme.DocumentSaveIcon(), "Save the scene (Ctrl+S)", func() { w.save(nil) }),
+		padded(2, 0, 16, 0, caption("Solver")), wide(150, b.solver), wide(110, b.quality),
+		layout.NewSpacer(),
+		wide(100, export),
+		t.button(theme.ViewFullScreenIcon(), "Full screen (F11)", w.toggleFullScreen),
+	)
+	return container.NewStack(newBacking(colorNamePanel, false), padded(5, 5, 14, 14, row))
+}
+
+func (b *bars) newTools() fyne.CanvasObject {
+	w, t := b.w, b.w.tips
+	tools := container.NewHBox()
+	for i, tool := range toolbox {
+		pick := t.button(icon(tool.icon), tool.name+" ("+string(tool.key)+")", func() { w.setTool(edit.Tool(i)) })
+		b.toolButtons = append(b.toolButtons, pick)
+		tools.Add(pick)
+	}
+	b.hint = caption("")
+	b.hint.Truncation = fyne.TextTruncateEllipsis
+	b.undo = t.button(theme.ContentUndoIcon(), "Undo (Ctrl+Z)", w.undo)
+	b.redo = t.button(theme.ContentRedoIcon(), "Redo (Ctrl+Shift+Z)", w.redo)
+	home := t.button(theme.HomeIcon(), "Show the whole tank, and follow the crest (F)", w.resetViews)
+	return padded(6, 4, 52, 14, container.NewBorder(nil, nil, tools, container.NewHBox(b.undo, b.redo, home), padded(2, 0, 0, 0, b.hint)))
+}
+
+func (b *bars) newTransport() fyne.CanvasObject {
+	w, t := b.w, b.w.tips
+	b.play = t.button(theme.MediaPlayIcon(), "Play or pause (Space)", w.player.Toggle)
+	b.play.Importance = widget.HighImportance
+	b.speed = t.picker("Speed, as a share of real time (− and +)", w.speedChoices)
+	buttons := container.NewHBox(
+		wide(56, b.play),
+		t.button(theme.MediaReplayIcon(), "Restart (R)", w.player.Restart),
+		t.button(theme.MediaSkipPreviousIcon(), "One frame back (Left)", func() { w.player.Step(false) }),
+		t.button(theme.MediaSkipNextIcon(), "One frame on (Right)", func() { w.player.Step(true) }),
+		wide(84, b.speed),
+	)
+	return padded(0, 0, 52, 0, container.NewBorder(nil, nil, padded(3, 5, 0, 0, buttons), nil, w.timeline))
+}
+
+func (b *bars) showTool(tool edit.Tool) {
+	for i, pick := range b.toolButtons {
+		pick.Importance = widget.MediumImportance
+		if edit.Tool(i) == tool {
+			pick.Importance = widget.HighImportance
+		}
+		pick.Refresh()
+	}
+	setCaption(b.hint, toolbox[tool].name+": "+toolbox[tool].hint)
+}
+
+func (b *bars) showPlaying(playing bool) {
+	if playing == b.playing {
+		return
+	}
+	if b.playing = playing; playing {
+		b.play.SetIcon(theme.MediaPauseIcon())
+	} else {
+		b.play.SetIcon(theme.MediaPlayIcon())
+	}
+}
+
+func (b *bars) showScene() {
+	w := b.w
+	b.preset.SetText(w.sceneName())
+	b.solver.SetText(chosen(w.solverChoices(), w.doc.Scene().Solver))
+	b.quality.SetText(chosen(w.qualityChoices(), ""))
+	b.speed.SetText(chosen(w.speedChoices(), ""))
+	b.undo.enable(w.doc.CanUndo())
+	b.redo.enable(w.doc.CanRedo())
+}
+
+func (w *window) presetChoices() []choice {
+	var choices []choice
+	for _, p := range presets.List() {
+		choices = append(choices, choice{p.Title, w.doc.Path() == "" && p.Title == w.doc.Scene().Name, func() { w.openPreset(p.Name) }})
+	}
+	return choices
+}
+
+// method returns the solver that runs the scene, or if there is no such solver, the first.
+func (w *window) method() sim.Method {
+	methods := sim.Methods()
+	for _, m := range methods {
+		if m.Name == w.doc.Scene().Solver {
+			return m
+		}
+	}
+	return methods[0]
+}
+
+func (w *window) solverChoices() []choice {
+	var choices []choice
+	for _, m := range sim.Methods() {
+		choices = append(choices, choice{m.Title, m.Name == w.doc.Scene().Solver, func() {
+			w.change(func(s *scene.Scene) { s.Solver = m.Name })
+		}})
+	}
+	return choices
+}
+
+func (w *window) qualityChoices() []choice {
+	var choices []choice
+	for _, q := range [...]scene.Quality{scene.Draft, scene.Standard, scene.Fine} {
+		choices = append(choices, choice{capitalised(string(q)), q == w.doc.Scene().Quality, func() {
+			w.change(func(s *scene.Scene) { s.Quality = q })
+		}})
+	}
+	return choices
+}
+
+// The slowest and the fastest playback. Each speed is twice the one before.
+const slowest, fastest = 1.0 / 16, 4
+
+func (w *window) speedChoices() []choice {
+	var choices []choice
+	for i, title := range [...]string{"1/16 ×", "1/8 ×", "1/4 ×", "1/2 ×", "1 ×", "2 ×", "4 ×"} {
+		speed := slowest * float64(int(1)<<i)
+		choices = append(choices, choice{title, speed == w.player.Speed, func() { w.setSpeed(speed) }})
+	}
+	return choices
+}
+
+func (w *window) setSpeed(speed float64) {
+	w.player.Speed = min(max(speed, slowest), fastest)
+	w.bars.showScene()
+}

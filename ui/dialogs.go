@@ -1,0 +1,183 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+const dialogWidth = 480
+
+// show puts a dialog in front, where Escape dismisses it.
+func (w *window) show(d dialog.Dialog) {
+	w.abandonGesture()
+	w.tips.hide()
+	w.frame.Canvas().Unfocus()
+	behind := w.dismiss
+	w.dismiss = d.Dismiss
+	d.SetOnClosed(func() { w.dismiss = behind })
+	d.Show()
+}
+
+// An answer is a button of a question. It closes the dialog, and then does its work, if any.
+type answer struct {
+	title      string
+	importance widget.Importance
+	do         func()
+}
+
+var cancel = answer{title: "Cancel"}
+
+func (w *window) ask(title, text string, answers ...answer) {
+	d := dialog.NewCustomWithoutButtons(title, wide(dialogWidth, paragraph(text)), w.frame)
+	var buttons []fyne.CanvasObject
+	for _, a := range answers {
+		buttons = append(buttons, wide(96, &widget.Button{Text: a.title, Importance: a.importance, OnTapped: func() {
+			d.Hide()
+			if a.do != nil {
+				a.do()
+			}
+		}}))
+	}
+	d.SetButtons(buttons)
+	w.show(d)
+	d.Resize(d.MinSize()) // the text has wrapped by now
+}
+
+func (w *window) complain(title string, err error) {
+	w.ask(title, explained(err), answer{title: "Close", importance: widget.HighImportance})
+}
+
+// browse shows one of Fyne's file dialogs, at a useful size and in a folder.
+func (w *window) browse(d *dialog.FileDialog, folder string) {
+	if start, err := storage.ListerForURI(storage.NewFileURI(folder)); err == nil {
+		d.SetLocation(start)
+	}
+	w.show(d)
+	size := w.frame.Canvas().Size()
+	d.Resize(fyne.NewSize(0.7*size.Width, 0.8*size.Height))
+}
+
+// A naming asks where to write something. Fyne's own dialog is no use for that: it empties
+// the file as soon as it is named, before an extension can be added or a write can fail.
+type naming struct {
+	title, verb string
+	name        string // suggested, without its extension
+	extension   string // empty for a folder
+	fields      []*widget.FormItem
+	entries     []*entry // those among the fields
+
+	// prepare checks the fields, and returns what writes to path. Its error shows in the dialog.
+	prepare func(path string) (write func(), err error)
+}
+
+func (w *window) askName(n naming) {
+	name, folder := newEntry(), newEntry()
+	name.SetText(unusedName(w.folder, n.name, n.extension))
+	folder.SetText(w.folder)
+	choose := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), func() {
+		w.browse(dialog.NewFolderOpen(func(uri fyne.ListableURI, _ error) {
+			if uri != nil {
+				folder.SetText(filepath.FromSlash(uri.Path()))
+			}
+		}, w.frame), folder.Text)
+	})
+	form := widget.NewForm(append([]*widget.FormItem{
+		widget.NewFormItem("Name", name),
+		widget.NewFormItem("In", container.NewBorder(nil, nil, nil, choose, folder)),
+	}, n.fields...)...)
+	problem := paragraph("\n")
+	problem.Importance = widget.DangerImportance
+
+	d := dialog.NewCustomWithoutButtons(n.title, wide(dialogWidth, column(0, form, problem)), w.frame)
+	submit := func() {
+		path, err := destination(folder.Text, name.Text, n.extension)
+		var write func()
+		if err == nil {
+			write, err = n.prepare(path)
+		}
+		if err != nil {
+			problem.SetText(explained(err))
+			return
+		}
+		accept := func() {
+			d.Hide()
+			w.folder = filepath.Dir(path)
+			write()
+		}
+		if n.extension != "" && exists(path) {
+			w.ask("Replace the file?", path+" exists already.", cancel, answer{"Replace", widget.DangerImportance, accept})
+			return
+		}
+		accept()
+	}
+	for _, e := range append(n.entries, name, folder) {
+		e.OnSubmitted, e.escaped = func(string) { submit() }, d.Hide
+	}
+	d.SetButtons([]fyne.CanvasObject{
+		wide(96, widget.NewButton(cancel.title, d.Hide)),
+		wide(96, &widget.Button{Text: n.verb, Importance: widget.HighImportance, OnTapped: submit}),
+	})
+	w.show(d)
+	w.frame.Canvas().Focus(name)
+	name.selectAll()
+}
+
+// destination returns the path for a name typed in a folder, with its extension. The name may
+// be a path of its own.
+func destination(folder, name, extension string) (string, error) {
+	if name = strings.TrimSpace(name); name == "" {
+		return "", errors.New("type a name")
+	}
+	if !strings.EqualFold(filepath.Ext(name), extension) {
+		name += extension
+	}
+	path := fromHome(name)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(fromHome(folder), path)
+	}
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+		return "", fmt.Errorf("there is no folder %s", filepath.Dir(path))
+	}
+	return path, nil
+}
+
+// fromHome reads a leading ~ as a shell would.
+func fromHome(path string) string {
+	if rest, ok := strings.CutPrefix(path+"/", "~/"); ok {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, rest)
+		}
+	}
+	return path
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// unusedName turns a title into a file name that nothing in the folder has.
+func unusedName(folder, title, extension string) string {
+	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '.' })
+	stem := strings.Join(words, "-")
+	name := stem + extension
+	for i := 2; exists(filepath.Join(folder, name)); i++ {
+		name = fmt.Sprintf("%s-%d%s", stem, i, extension)
+	}
+	return name
+}

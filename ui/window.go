@@ -1,0 +1,241 @@
+package ui
+
+import (
+	"path/filepath"
+	"reflect"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"wavetank/internal/picture"
+	"wavetank/sim/scene"
+	"wavetank/ui/internal/edit"
+	"wavetank/ui/internal/playback"
+)
+
+// A window joins the document, the player and the widgets that show them.
+type window struct {
+	app   fyne.App
+	frame fyne.Window
+	look  look
+
+	doc    *edit.Document
+	player *playback.Player
+	folder string // where the last file was opened or written
+
+	tool       edit.Tool
+	selected   edit.Target
+	sketch     *scene.Scene // the scene under a gesture that has not ended
+	trial      *scene.Scene // the scene under a slider that has not been let go
+	preview    playback.Preview
+	job        *exporting
+	exportSize string // as last chosen
+	dismiss    func() // what Escape does to the dialog in front
+
+	shot   picture.Shot // what the views show
+	notice notice
+	toast  toast
+	shown  instant
+
+	tips           *tips
+	bars           *bars
+	panel          *panel
+	whole, closeUp *tankView
+	timeline       *timeline
+	charts         [2]*chartView
+}
+
+// An instant is what the moving parts of the window were last painted for.
+type instant struct {
+	simulation *playback.Simulation
+	started    bool
+	time       float64
+	notice     notice
+}
+
+// startSize leaves room for a title bar on a projector of 1280 x 720.
+var startSize = fyne.NewSize(1260, 680)
+
+func newWindow(a fyne.App, frame fyne.Window, s *scene.Scene, path string) *window {
+	w := &window{app: a, frame: frame, tool: edit.Bed, doc: edit.NewDocument(s, path), player: playback.NewPlayer(s), folder: folderOf(path)}
+	w.look = look(a.Preferences().StringWithFallback(lookKey, string(lightLook))) // light projects best
+	a.Settings().SetTheme(w.look)
+
+	w.tips = newTips()
+	w.whole, w.closeUp = newTankView(w, picture.View{}), newTankView(w, picture.View{CloseUp: true})
+	w.timeline = newTimeline(w)
+	w.charts = [2]*chartView{newChartView(w, picture.Energy), newChartView(w, picture.Gauges)}
+	w.bars, w.panel = newBars(w), newPanel(w)
+
+	stage := container.New(stageLayout{}, w.bars.tools, w.whole, w.closeUp, w.bars.transport, container.NewGridWithColumns(2, w.charts[0], w.charts[1]))
+	body := container.New(sideLayout{}, w.bars.top, stage, w.panel.content)
+	frame.SetPadded(false)
+	frame.SetContent(container.NewStack(body, w.tips.layer))
+	frame.SetMainMenu(w.menus())
+	frame.Canvas().SetOnTypedKey(w.typedKey)
+	frame.SetOnDropped(w.dropped)
+	frame.SetCloseIntercept(w.quit)
+	frame.SetMaster()
+	frame.Resize(startSize)
+	w.sceneChanged()
+	return w
+}
+
+// release stops the window's goroutines, and lets an export clear away its unfinished file.
+func (w *window) release() {
+	w.player.Close()
+	if w.job != nil {
+		w.job.Cancel()
+		_ = w.job.Wait() // there is no one left to tell
+	}
+}
+
+func (w *window) palette() *picture.Palette { return w.look.palette(w.app.Settings().ThemeVariant()) }
+
+// interval returns the least time between ticks. Painting gives way while the solver works.
+func (w *window) interval() time.Duration {
+	if w.player.Computing() {
+		return time.Second / 36 // every other frame at 60 Hz
+	}
+	return 0
+}
+
+// tick lets time pass, and repaints what that changes.
+func (w *window) tick(elapsed time.Duration) {
+	elapsed = min(elapsed, 200*time.Millisecond) // after a stall, go on from where the class last saw it
+	w.tips.tick(elapsed)
+	w.toast.left -= elapsed
+	if w.job != nil {
+		w.watchExport()
+	}
+	if w.trial != nil && w.preview.Update(w.trial) {
+		w.repaintTank()
+	}
+	if w.sketch != nil || w.trial != nil || w.timeline.held {
+		elapsed = 0 // the wave waits for the hand
+	}
+	w.player.Advance(elapsed)
+
+	now := instant{w.player.Simulation(), !w.player.Recording().Empty(), w.player.Time(), w.currentNotice()}
+	if now != w.shown {
+		w.shown, w.notice = now, now.notice
+		w.repaintTank()
+	}
+	w.timeline.update()
+	for _, c := range w.charts {
+		c.update()
+	}
+	w.bars.showPlaying(w.player.Playing())
+	w.panel.showMeasured()
+}
+
+func (w *window) repaintTank() {
+	w.shot = w.player.Shot()
+	if shot, ok := w.preview.Shot(); ok {
+		w.shot = shot
+	}
+	if s, ran := w.sketch, w.shot.Scene; s != nil {
+		w.shot.Scene = s
+		if !reflect.DeepEqual(s.Tank, ran.Tank) || !reflect.DeepEqual(s.Obstacles, ran.Obstacles) {
+			w.shot.Frame = nil // that water belongs to another bed
+		}
+	}
+	w.whole.repaint()
+	w.closeUp.repaint()
+}
+
+// commit makes s the scene, and starts its wave.
+func (w *window) commit(s *scene.Scene) {
+	if w.doc.Commit(s) {
+		w.player.Revise(s)
+	}
+	w.sceneChanged()
+}
+
+// change commits an edit of a copy of the scene.
+func (w *window) change(apply func(*scene.Scene)) {
+	s := w.doc.Scene().Clone()
+	apply(s)
+	w.commit(s)
+}
+
+func (w *window) undo() { w.travel(w.doc.Undo) }
+func (w *window) redo() { w.travel(w.doc.Redo) }
+
+func (w *window) travel(move func() bool) {
+	w.abandonGesture()
+	w.frame.Canvas().Unfocus() // so that a half-typed value is not applied to another scene
+	if move() {
+		w.selected = edit.Target{}
+		w.player.Revise(w.doc.Scene())
+		w.sceneChanged()
+	}
+}
+
+func (w *window) deleteSelected() {
+	w.abandonGesture()
+	target := w.selected
+	w.selected = edit.Target{}
+	w.commit(edit.Delete(w.doc.Scene(), target))
+}
+
+func (w *window) abandonGesture() {
+	w.whole.gesture, w.closeUp.gesture, w.sketch = nil, nil, nil
+	w.repaintTank()
+}
+
+// load replaces the document.
+func (w *window) load(s *scene.Scene, path string) {
+	w.doc, w.selected = edit.NewDocument(s, path), edit.Target{}
+	w.player.Load(s)
+	w.resetViews()
+	w.sceneChanged()
+}
+
+func (w *window) resetViews() {
+	w.whole.view, w.closeUp.view = w.whole.view.Home(), w.closeUp.view.Home()
+	w.repaintTank()
+}
+
+func (w *window) setTool(tool edit.Tool) {
+	w.tool, w.selected = tool, edit.Target{}
+	w.bars.showTool(tool)
+	w.abandonGesture()
+}
+
+func (w *window) setLook(l look) {
+	w.look = l
+	w.app.Preferences().SetString(lookKey, string(l))
+	w.app.Settings().SetTheme(l)
+	w.frame.SetMainMenu(w.menus())
+}
+
+// sceneChanged brings every widget up to date with the document.
+func (w *window) sceneChanged() {
+	w.trial, w.preview = nil, playback.Preview{}
+	w.abandonGesture()
+	w.bars.showScene()
+	w.panel.showScene()
+	title := w.sceneName()
+	if w.doc.Dirty() {
+		title += " (edited)"
+	}
+	w.frame.SetTitle(title + " - Wavetank")
+}
+
+func (w *window) sceneName() string {
+	const longest = 32 // letters
+	name := w.doc.Scene().Name
+	switch {
+	case name != "":
+	case w.doc.Path() != "":
+		name = filepath.Base(w.doc.Path())
+	default:
+		name = "Untitled"
+	}
+	if letters := []rune(name); len(letters) > longest {
+		return string(letters[:longest]) + "…"
+	}
+	return name
+}
