@@ -62,15 +62,21 @@ func (m *mesh) add(path []int32, points ...complex128) []int32 {
 	return path
 }
 
-// descend adds the nodes between a node of the surface and a foot, ever further apart, and
-// returns the index past the last.
-func (m *mesh) descend(top, neighbour int32, foot complex128, grading float64) int32 {
+// descend adds the nodes between a node of the surface and a foot, and returns the index past the
+// last. They grow apart from the surface's spacing, and from that of the solid at the foot.
+func (m *mesh) descend(top, neighbour int32, foot complex128, atFoot, grading float64) int32 {
 	from := m.nodes[top]
-	ratio, first := 1+grading, firstShare*geom.Norm(m.nodes[neighbour]-from)
-	n := max(2, math.Ceil(math.Log1p(geom.Norm(foot-from)*grading/first)/math.Log(ratio)))
-	whole := math.Pow(ratio, n) - 1
-	for k, power := 1.0, ratio; k < n; k, power = k+1, power*ratio {
-		m.nodes = append(m.nodes, geom.Lerp(from, foot, (power-1)/whole))
+	length, atTop := geom.Norm(foot-from), firstShare*geom.Norm(m.nodes[neighbour]-from)
+	widest := min(max((length+(atFoot-atTop)/grading)/2, 0), length) // how far down the spacing peaks
+	upper, lower := math.Log1p(grading*widest/atTop), math.Log1p(grading*(length-widest)/atFoot)
+	n := max(2, math.Ceil((upper+lower)/math.Log1p(grading)))
+	for k := 1.0; k < n; k++ {
+		along := (upper + lower) * k / n
+		down := atTop * math.Expm1(along) / grading
+		if along > upper {
+			down = length - atFoot*math.Expm1(upper+lower-along)/grading
+		}
+		m.nodes = append(m.nodes, geom.Lerp(from, foot, down/length))
 	}
 	return int32(len(m.nodes))
 }
@@ -82,7 +88,7 @@ func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
 	if c.From != Island {
 		top := m.paths[c.From][len(m.paths[c.From])-1]
 		path = append(path, top)
-		for node, end := int32(len(m.nodes)), m.descend(top, top-1, c.Points[0], solid.grading); node < end; node++ {
+		for node, end := int32(len(m.nodes)), m.descend(top, top-1, c.Points[0], c.atFirst, solid.grading); node < end; node++ {
 			path = append(path, node)
 		}
 	}
@@ -99,7 +105,7 @@ func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
 	}
 	path = m.add(path, c.Points[from:]...)
 	top, first := m.paths[c.To][0], int32(len(m.nodes))
-	for node := m.descend(top, top+1, c.Points[last], solid.grading) - 1; node >= first; node-- {
+	for node := m.descend(top, top+1, c.Points[last], c.atLast, solid.grading) - 1; node >= first; node-- {
 		path = append(path, node)
 	}
 	return append(path, top)
@@ -148,7 +154,7 @@ func (m *mesh) placeCuts(solid *Solid) {
 
 func (m *mesh) addCut(c cut, foot complex128, grading float64) {
 	c.first = int32(len(m.nodes))
-	c.last = m.descend(c.top, c.top+1, foot, grading)
+	c.last = m.descend(c.top, c.top+1, foot, geom.Norm(foot-m.nodes[c.top]), grading)
 	m.nodes, m.cuts = append(m.nodes, foot), append(m.cuts, c)
 }
 

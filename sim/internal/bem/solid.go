@@ -18,6 +18,8 @@ const Island = -1
 type Chain struct {
 	From, To int // pieces of the surface, or Island
 	Points   []complex128
+
+	atFirst, atLast float64 // the length of the elements at its ends
 }
 
 // A Solid is the fixed part of the water's boundary, divided into elements. It never changes.
@@ -40,6 +42,7 @@ func NewSolid(chains []Chain, fineness, least float64) *Solid {
 	s := &Solid{grading: fineness}
 	size := func(p complex128) float64 { return max(-imag(p)*fineness, least) }
 	for _, c := range chains {
+		c.atFirst, c.atLast = cornerSize(c, 0, size), cornerSize(c, len(c.Points)-1, size)
 		c.Points = divide(c, size, fineness)
 		s.chains = append(s.chains, c)
 		for i := 1; i < len(c.Points); i++ {
@@ -102,7 +105,8 @@ func cornerSize(c Chain, i int, size func(complex128) float64) float64 {
 
 // findFloors lists the gently sloping elements, less what lies under or beside any other.
 func (s *Solid) findFloors() {
-	const steepest, berth = 1.5, 0.2 // a slope, and the share of its depth by which cuts avoid a steep face
+	// A cut is too coarse for the flow round a corner, so it keeps a berth, in depths, from a steep face.
+	const steepest, berth = 1.5, 0.7
 	var blocked [][2]float64
 	var candidates []floor
 	for k, c := range s.chains {
@@ -112,7 +116,7 @@ func (s *Solid) findFloors() {
 				// A cut at the very end of an element would leave a sliver of it.
 				candidates = append(candidates, floor{real(b) + run/10, real(a) - run/10, k, i})
 			} else {
-				room := -berth * max(imag(a), imag(b))
+				room := min(-berth*min(imag(a), imag(b)), 5*geom.Norm(b-a))
 				blocked = append(blocked, [2]float64{min(real(a), real(b)) - room, max(real(a), real(b)) + room})
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
 )
 
 // A front is the steepest place of a frame's surface.
@@ -71,39 +72,42 @@ func crestAbove(piece []flow.Point, i int) float64 {
 	return piece[i].Z
 }
 
-// landing looks for the lip of a jet that is within reach of the water or the bed below it.
+// landing looks for the lip of a jet that is within reach of the water or the bed in front of it.
 func (in *Instruments) landing(surface [][]flow.Point, reach float64) (flow.Point, bool) {
-	for _, piece := range surface {
+	for _, points := range surface {
+		piece := geom.Path(points, reach)
+		along := make([]float64, len(piece))
 		for i := 1; i < len(piece); i++ {
-			if piece[i].X >= piece[i-1].X {
-				continue // only an overhang runs backwards
+			along[i] = along[i-1] + geom.Norm(piece[i]-piece[i-1])
+		}
+		for i := 1; i+1 < len(piece); i++ {
+			tangent, p := piece[i+1]-piece[i-1], points[i]
+			if real(tangent) > geom.Norm(tangent)/2 {
+				continue // too gentle for a jet
 			}
-			for _, p := range piece[i-1 : i+1] {
-				if p.Z-in.scene.Tank.BedAt(p.X) <= reach || meets(piece, i, p, reach) {
-					return p, true
-				}
+			onBed := real(tangent) < 0 && p.Z-in.scene.Tank.BedAt(p.X) <= reach && along[i] > 10 && along[len(along)-1]-along[i] > 10
+			if onBed || faces(piece, along, i, tangent) {
+				return p, true
 			}
 		}
 	}
 	return flow.Point{}, false
 }
 
-// meets reports whether p, a point of side i, lies within reach of an upward-facing side
-// that is far from it along the surface and not across the jet's own water.
-func meets(piece []flow.Point, i int, p flow.Point, reach float64) bool {
-	for _, step := range [2]int{-1, 1} {
-		along := 0.0
-		for j := i + step; j >= 1 && j < len(piece); j += step {
-			a, b := piece[j-1], piece[j]
-			dx, dz := b.X-a.X, b.Z-a.Z
-			length := math.Sqrt(dx*dx + dz*dz)
-			if along > 10*reach && dx > 0 {
-				w := min(max(((p.X-a.X)*dx+(p.Z-a.Z)*dz)/(length*length), 0), 1)
-				if ex, ez := a.X+w*dx-p.X, a.Z+w*dz-p.Z; ex*ex+ez*ez <= reach*reach && ez < reach/2 {
-					return true
-				}
-			}
-			along += length
+// faces reports whether point i looks across less than a unit of air at a part of its own piece
+// that is much further away along it.
+func faces(piece []complex128, along []float64, i int, tangent complex128) bool {
+	p := piece[i]
+	for j := 1; j < len(piece); j++ {
+		a, b := piece[j-1], piece[j]
+		if geom.Cross(b-a, p-a) <= 0 || real(p) < min(real(a), real(b))-1 || real(p) > max(real(a), real(b))+1 {
+			continue
+		}
+		w := geom.Foot(p, a, b)
+		across := geom.Lerp(a, b, w) - p
+		round := math.Abs(along[j-1] + w*(along[j]-along[j-1]) - along[i])
+		if width := geom.Norm(across); width <= 1 && round > 2*width+0.5 && geom.Cross(tangent, across) > 0 {
+			return true
 		}
 	}
 	return false
