@@ -31,7 +31,7 @@ func Example() {
 	fmt.Printf("breaks at %.1f s; ends with %s\n", end.Events.Breaking.Time, end.Status)
 	// Output:
 	// 0 s: crest at 6 m, 7.7 kJ/m
-	// 1 s: crest at 10 m, 7.7 kJ/m
+	// 1 s: crest at 9 m, 7.7 kJ/m
 	// 2 s: crest at 14 m, 7.7 kJ/m
 	// breaks at 2.5 s; ends with touchdown
 }

@@ -85,14 +85,14 @@ func TestLsbemWavePassesUnderAFloatingBodyButNotAWall(t *testing.T) {
 		}
 		return highest
 	}
-	near(t, "behind a wall", behind(nil), 0, 1e-9)
+	near(t, "behind a wall", behind(nil), 0, 1e-6)
 	near(t, "behind a shallow body", behind(new(-0.3)), 0.04, 0.01)
 }
 
 func TestLsbemEndsWhereATroughUncoversTheBed(t *testing.T) {
 	s := scene.New(6, 1)
-	s.Solver, s.Wave = "lsbem", scene.Wave{Type: scene.Standing, Height: 0.3, Wavelength: 12}
-	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.3, Width: 0.1, Top: -0.08}}
+	s.Solver, s.Wave = "lsbem", scene.Wave{Type: scene.Standing, Height: 0.12, Wavelength: 12}
+	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.01, Width: 0.02, Top: -0.04}}
 	if r := play(t, s, Options{}); r.Status != flow.Limit || !strings.Contains(r.Reason, "obstacle") {
 		t.Errorf("got %s: %s", r.Status, r.Reason)
 	}

@@ -87,11 +87,11 @@ func TestInteriorIsAirysWave(t *testing.T) {
 	}
 }
 
-func TestABoundaryThatIsNotFiniteIsRefused(t *testing.T) {
-	surface := []complex128{0, 0.5, cmplx.NaN(), 1.5, 2}
+func TestAnElementOfNoLengthIsRefused(t *testing.T) {
+	surface := []complex128{0, 0.5, 0.5, 1.5, 2}
 	var p Problem
 	err := p.Factor(NewSolid([]Chain{{Points: []complex128{2 - 1i, -1i}}}, 0.5, 0.01), [][]complex128{surface}, nil)
-	if !errors.Is(err, ErrTangled) {
-		t.Errorf("got %v, want %v", err, ErrTangled)
+	if !errors.Is(err, ErrSingular) {
+		t.Errorf("got %v, want %v", err, ErrSingular)
 	}
 }

@@ -22,8 +22,8 @@ import (
 	"wavetank/sim/internal/kernel"
 )
 
-// ErrTangled says that the boundary crosses itself, so that it encloses no water to solve in.
-var ErrTangled = errors.New("the water's boundary crosses itself")
+// ErrSingular says that parts of the boundary lie on one another.
+var ErrSingular = errors.New("the boundary's equations are singular")
 
 // A Problem is the equations for one shape of the water. Its zero value is ready for
 // [Problem.Factor], which reuses its memory.
@@ -55,7 +55,7 @@ func (p *Problem) factorJoints() error {
 	n, width := p.mesh.cutNodes, 1
 	for i := range p.blocks {
 		if !p.blocks[i].definite {
-			return ErrTangled
+			return ErrSingular
 		}
 		width = max(width, p.blocks[i].joints)
 	}
@@ -72,7 +72,7 @@ func (p *Problem) factorJoints() error {
 	var ok bool
 	p.joints, ok = lapack64.Pbtrf(blas64.SymmetricBand{Uplo: blas.Upper, N: n, K: width - 1, Stride: width, Data: data})
 	if !ok {
-		return ErrTangled
+		return ErrSingular
 	}
 	return nil
 }

@@ -12,16 +12,18 @@ const spinFor = 200 * time.Microsecond
 
 // A Pool shares loops among threads. Only one goroutine may hand it work.
 // A nil Pool runs everything on the caller's thread.
+//
+// Half the threads take items from the front and half from the back, so that two threads each
+// meet the same items, and find them in their own cache, from one loop to the next.
 type Pool struct {
-	job     atomic.Pointer[job]
 	wake    chan struct{}
 	workers int
-}
 
-type job struct {
-	do         func(i int)
-	n          int64
-	next, done atomic.Int64
+	_         [64]byte // keeps what follows on a cache line of its own
+	do        func(i int)
+	unclaimed atomic.Uint64 // the first item in the low half, and the end in the high
+	pending   atomic.Int64
+	_         [64]byte
 }
 
 // NewPool returns a pool of that many threads, the caller's among them; zero means one a core.
@@ -31,8 +33,8 @@ func NewPool(threads int) *Pool {
 		threads = min(runtime.GOMAXPROCS(0), mostUseful)
 	}
 	p := &Pool{wake: make(chan struct{}, threads), workers: threads - 1}
-	for range p.workers {
-		go p.serve()
+	for i := range p.workers {
+		go p.serve(i%2 == 0)
 	}
 	return p
 }
@@ -46,13 +48,14 @@ func (p *Pool) Each(n int, do func(i int)) {
 		}
 		return
 	}
-	j := &job{do: do, n: int64(n)}
-	p.job.Store(j)
+	p.do = do
+	p.pending.Store(int64(n))
+	p.unclaimed.Store(uint64(n) << 32)
 	for len(p.wake) < min(p.workers, n-1) {
 		p.wake <- struct{}{}
 	}
-	j.work()
-	for polls := 1; j.done.Load() < j.n; polls++ {
+	p.work(false)
+	for polls := 1; p.pending.Load() > 0; polls++ {
 		if polls%4096 == 0 {
 			runtime.Gosched()
 		}
@@ -67,21 +70,36 @@ func (p *Pool) Close() {
 	}
 }
 
-func (p *Pool) serve() {
-	var last *job
+func (p *Pool) serve(fromBack bool) {
 	for range p.wake {
 		for idle := time.Now(); time.Since(idle) < spinFor; {
-			if j := p.job.Load(); j != last {
-				j.work()
-				last, idle = j, time.Now()
+			if p.work(fromBack) {
+				idle = time.Now()
 			}
 		}
 	}
 }
 
-func (j *job) work() {
-	for i := j.next.Add(1); i <= j.n; i = j.next.Add(1) {
-		j.do(int(i - 1))
-		j.done.Add(1)
+// work runs items until none is left to claim, and reports whether it ran any.
+func (p *Pool) work(fromBack bool) bool {
+	ran := int64(0)
+	for {
+		was := p.unclaimed.Load()
+		first, end := uint32(was), uint32(was>>32)
+		if first == end {
+			break
+		}
+		item, now := first, was+1
+		if fromBack {
+			item, now = end-1, was-1<<32
+		}
+		if p.unclaimed.CompareAndSwap(was, now) {
+			p.do(int(item))
+			ran++
+		}
 	}
+	if ran > 0 {
+		p.pending.Add(-ran)
+	}
+	return ran > 0
 }

@@ -39,6 +39,10 @@ type reach struct {
 // A barrier is solid from its foot upward, between two values of x.
 type barrier struct{ left, right, foot float64 }
 
+// bedFineness is the length of the solid's elements, in depths, at standard quality.
+// It keeps a wave's period right to 0.05 %.
+const bedFineness = 0.36
+
 // mostInBlock bounds the elements of the solid that are solved together, at about a second a step.
 const mostInBlock = 1200
 
@@ -57,7 +61,7 @@ func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.solid = bem.NewSolid(chains, min(0.5*res.coarseness, 0.8), 2*res.cell)
+	b.solid = bem.NewSolid(chains, min(bedFineness*res.coarseness, 0.8), 2*res.cell)
 	if b.solid.LargestBlock() > mostInBlock {
 		return nil, decline("the bed and obstacles have too much detail in one place; smooth the bed, or use fewer obstacles")
 	}
