@@ -39,7 +39,7 @@ func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *
 	return e.sheet.Draw(picture.Shot{
 		Scene:    e.scene,
 		Frame:    f,
-		Focus:    e.camera.Follow(f, sample, events),
+		Focus:    e.camera.Follow(f, sample),
 		Duration: e.scene.Duration,
 		Breaking: picture.Past(events.Breaking, f.Time),
 	})

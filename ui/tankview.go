@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
@@ -18,6 +20,7 @@ type tankView struct {
 
 	pointer  paint.Point
 	hovering bool
+	resting  time.Duration // since the pointer last moved
 	pressed  desktop.MouseButton
 	origin   paint.Point // of the press
 	panning  bool
@@ -58,6 +61,14 @@ func (v *tankView) draw(c *paint.Canvas) {
 	}
 }
 
+// tick puts the readout away when the pointer rests, so that it does not hide the wave.
+func (v *tankView) tick(elapsed time.Duration) {
+	const patience = 3 * time.Second
+	if v.resting += elapsed; v.hovering && v.resting > patience {
+		v.MouseOut()
+	}
+}
+
 // target returns what the tool would take hold of at the pointer.
 func (v *tankView) target(tool edit.Tool) edit.Target {
 	return edit.Find(v.w.doc.Scene(), v.lens(), tool, v.w.selected, v.pointer)
@@ -89,7 +100,7 @@ func (v *tankView) MouseDown(e *desktop.MouseEvent) {
 // moveTo follows the pointer, with or without a button.
 func (v *tankView) moveTo(p paint.Point) {
 	w, from := v.w, v.pointer
-	v.pointer = p
+	v.pointer, v.resting = p, 0
 	switch {
 	case v.gesture != nil:
 		v.gesture.Extend(p)
@@ -113,6 +124,7 @@ func (v *tankView) letGo() {
 		var s *scene.Scene
 		s, w.selected = v.gesture.Result()
 		w.commit(s)
+		v.hovering = false
 	case v.pressed == desktop.MouseButtonSecondary && !v.panning:
 		w.selected = v.target(edit.Erase)
 		w.deleteSelected()

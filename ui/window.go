@@ -105,6 +105,8 @@ func (w *window) interval() time.Duration {
 func (w *window) tick(elapsed time.Duration) {
 	elapsed = min(elapsed, 200*time.Millisecond) // after a stall, go on from where the class last saw it
 	w.tips.tick(elapsed)
+	w.whole.tick(elapsed)
+	w.closeUp.tick(elapsed)
 	w.toast.left -= elapsed
 	if w.job != nil {
 		w.watchExport()

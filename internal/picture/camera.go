@@ -10,14 +10,13 @@ import (
 // A Camera says where the close-up looks. It sees a run's frames once, in order, and depends
 // on nothing else, so that playing, scrubbing and exporting agree.
 //
-// It stays with one crest until another is clearly higher or starts to break, and moves as a
+// It stays with one crest until another is clearly higher or about to break, and moves as a
 // damped mass behind it.
 type Camera struct {
 	depth float64 // m
 	beat  float64 // s: the time in which a long wave travels one depth
 	still bool    // the wave goes nowhere
 
-	broken bool
 	time   float64
 	crest  float64    // x of the crest that it follows
 	stages [3]float64 // that x with its speed limited, and then smoothed twice
@@ -27,7 +26,8 @@ const (
 	rivalMargin = 1.3  // a crest must be this much higher to take the camera
 	topSpeed    = 3.0  // depths a beat, twice the speed of any wave
 	inertia     = 0.15 // beats, for each smoothing
-	loyalty     = 5.0  // beats for which a breaking wave keeps the camera
+	steep       = 1.0  // the slope of a front that is about to break
+	leastFront  = 0.02 // depths: anything lower is no front
 	calm        = 1e-3 // depths: anything lower is no crest
 )
 
@@ -61,13 +61,13 @@ func StartingFocus(s *scene.Scene) float64 {
 }
 
 // Follow takes the next frame, and returns the x to centre on.
-func (c *Camera) Follow(f *flow.Frame, sample flow.Sample, events flow.Events) float64 {
+func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) float64 {
 	dt := f.Time - c.time
 	if dt <= 0 {
 		return c.stages[2]
 	}
 	from := c.crest
-	c.choose(f, sample.Crest, events.Breaking, dt)
+	c.choose(f, sample.Crest, dt)
 	c.time = f.Time
 
 	// Short steps make the path the same however far apart the frames are.
@@ -82,20 +82,46 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample, events flow.Events) f
 	return c.stages[2]
 }
 
-// choose moves c.crest to the crest that deserves the camera in f.
-func (c *Camera) choose(f *flow.Frame, highest flow.Point, breaking *flow.Event, dt float64) {
-	if breaking != nil && !c.broken && breaking.Time <= f.Time {
-		c.broken, c.still, c.crest = true, false, breaking.X
+// choose moves c.crest to the place that deserves the camera in f.
+func (c *Camera) choose(f *flow.Frame, highest flow.Point, dt float64) {
+	if x, ok := c.steepFront(f); ok {
+		c.crest = x
+		return
 	}
 	if c.still || highest.Z < calm*c.depth {
 		return
 	}
 	own := c.crestNear(f, c.depth*(0.5+topSpeed/2*dt/c.beat))
-	loyal := c.broken && breaking != nil && f.Time < breaking.Time+loyalty*c.beat
-	if highest.Z > rivalMargin*own.Z && !loyal {
+	if highest.Z > rivalMargin*own.Z {
 		own = highest
 	}
 	c.crest = own.X
+}
+
+// steepFront returns the x of the top of a front that is about to break, or is breaking: of
+// several, the one nearest to the camera. Drops and bubbles do not count.
+func (c *Camera) steepFront(f *flow.Frame) (x float64, ok bool) {
+	x = math.Inf(1)
+	for _, piece := range f.Surface() {
+		if len(piece) == 0 || piece[0] == piece[len(piece)-1] {
+			continue
+		}
+		top, fall := piece[0], 0.0
+		for i := 1; i <= len(piece); i++ {
+			if i < len(piece) && math.Abs(piece[i].Z-piece[i-1].Z) > steep*(piece[i].X-piece[i-1].X) {
+				fall += math.Abs(piece[i].Z - piece[i-1].Z)
+				if piece[i].Z > top.Z {
+					top = piece[i]
+				}
+				continue
+			}
+			if fall > leastFront*c.depth && math.Abs(top.X-c.crest) < math.Abs(x-c.crest) {
+				x, ok = top.X, true
+			}
+			top, fall = piece[min(i, len(piece)-1)], 0
+		}
+	}
+	return x, ok
 }
 
 // crestNear returns the highest point of the surface within a distance of the crest. Of twins,

@@ -208,7 +208,7 @@ func (ch *Chart) Draw(c *paint.Canvas, t, seen float64) {
 	if x(seen) > x(t) {
 		c.Box(paint.Rect{Left: x(t) + 1, Top: data.Top - 2, Right: x(seen) + 1, Bottom: data.Bottom - 1}, paint.Flat(paint.Faded(p.Paper, 0.7)))
 	}
-	c.Box(paint.Rect{Left: x(seen) + 1, Top: data.Top - 2, Right: data.Right + 2, Bottom: data.Bottom}, paint.Flat(p.Paper))
+	c.Box(paint.Rect{Left: x(seen) + 1, Top: data.Top - 2, Right: data.Right + 2, Bottom: data.Bottom + 2}, paint.Flat(p.Paper))
 	c.Box(paint.Rect{Left: data.Left, Top: data.Bottom - 0.5, Right: data.Right, Bottom: data.Bottom + 0.5}, paint.Flat(p.Rule))
 	if len(ch.subject.curves) == 0 {
 		c.Text(data.Centre(), paint.Style{Size: BodyType, Colour: p.Muted, Align: paint.Centred}, ch.subject.absent)

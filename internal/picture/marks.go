@@ -40,7 +40,7 @@ func (p Plate) breakingPoints() {
 	// The two labels stand back to back, however near the points are.
 	earlierLeft := p.Earlier != nil && (p.Breaking == nil || p.Earlier.X < p.Breaking.X)
 	if p.Earlier != nil {
-		p.breakingPoint(*p.Earlier, p.Palette.Muted, "broke here before", earlierLeft)
+		p.breakingPoint(*p.Earlier, paint.Faded(p.Palette.Ink, 0.7), "broke here before", earlierLeft)
 	}
 	if p.Breaking != nil {
 		text := "breaks"
@@ -98,19 +98,26 @@ func (p Plate) changes() {
 	said := map[string]bool{}
 	for _, change := range p.Frame.Changes {
 		r := p.Lens.box(change.Min, change.Max)
-		seen := r.Within(p.Lens.Area)
-		if seen.Width() < 0 {
+		if r.Within(p.Lens.Area).Width() < 0 {
 			continue
+		}
+		// The label stands beside the wall: in the close-up's air, or on the whole tank's sand.
+		at := paint.Point{X: r.Left + 8, Y: p.Lens.Area.Bottom - firstRow - rowGap*float64(len(said))}
+		if p.View.CloseUp {
+			at.Y = p.row(2 + float64(len(said)))
+		}
+		style := paint.Style{Size: SmallType, Colour: p.Palette.Ink}
+		if change.Min.X <= 0 {
+			at.X, style.Align = r.Right-8, paint.Ending
 		}
 		for _, x := range [...]float64{change.Min.X, change.Max.X} {
 			if bed := p.Scene.Tank.BedAt(x); 0 < x && x < p.Scene.Tank.Length && bed < 0 {
-				wall := paint.Rect{Left: p.Lens.x(x) - 1, Top: max(r.Top, p.row(1)), Right: p.Lens.x(x) + 1, Bottom: min(r.Bottom, p.Lens.y(bed))}
+				wall := paint.Rect{Left: p.Lens.x(x) - 1, Top: max(r.Top, p.row(1)), Right: p.Lens.x(x) + 1, Bottom: max(at.Y, min(r.Bottom, p.Lens.y(bed)))}
 				p.Canvas.Dashes(wall, p.Palette.stoneEdge)
 			}
 		}
 		if !said[change.Text] {
-			at := paint.Point{X: seen.Centre().X, Y: p.Lens.Area.Bottom - firstRow - rowGap*float64(len(said))}
-			p.tag(at, paint.Style{Size: SmallType, Colour: p.Palette.Ink, Align: paint.Centred}, change.Text)
+			p.tag(at, style, change.Text)
 			said[change.Text] = true
 		}
 	}

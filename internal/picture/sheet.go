@@ -51,9 +51,9 @@ func (s *Sheet) Draw(shot Shot) *image.RGBA {
 	whole.Draw()
 	near.Draw()
 
-	const clockWidth = 110
 	area, y := whole.Lens.Area, top-heading/2+4
 	style := paint.Style{Size: 18, Bold: true, Colour: s.Palette.Ink}
+	clockWidth := c.Width(style, "t = "+Seconds(max(shot.Frame.Time, shot.Duration), shot.Duration))
 	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
 	style.Bold = false
 	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(shot.Frame.Time, shot.Duration))

@@ -168,12 +168,15 @@ func (p Plate) caption() string {
 	return text
 }
 
-// tag writes a label on a backing, so that it reads over water, sand or sky.
+// tag writes a label inside the plot. Over sand or still water it has a backing; in the air it
+// has none, which would hide a passing crest.
 func (p Plate) tag(at paint.Point, style paint.Style, text string) {
 	w := p.Canvas.Width(style, text)
 	left := max(min(at.X-style.Align*w, p.Lens.Area.Right-w-6), p.Lens.Area.Left+6)
-	backing := paint.Rect{Left: left - 4, Top: at.Y - 8.5, Right: left + w + 4, Bottom: at.Y + 8.5}
-	p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.skyHigh, 0.85)), paint.Rounded(backing, 4))
+	if under := p.Lens.Place(paint.Point{X: left + w/2, Y: at.Y}); under.Z < max(0, p.Scene.Tank.BedAt(under.X)) {
+		backing := paint.Rect{Left: left - 4, Top: at.Y - 8.5, Right: left + w + 4, Bottom: at.Y + 8.5}
+		p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.skyHigh, 0.85)), paint.Rounded(backing, 4))
+	}
 	style.Align = 0
 	p.Canvas.Text(paint.Point{X: left, Y: at.Y}, style, text)
 }

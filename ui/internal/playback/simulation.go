@@ -179,9 +179,8 @@ func newRecorder(s *scene.Scene, budget int) *recorder {
 }
 
 func (r *recorder) record(run *sim.Run) Recording {
-	summary := run.Summary()
 	if f := run.Frame(); f != r.last.frame {
-		next := moment{frame: f, focus: r.camera.Follow(f, run.Sample(), summary.Events), total: r.last.total + frameSize(f)}
+		next := moment{frame: f, focus: r.camera.Follow(f, run.Sample()), total: r.last.total + frameSize(f)}
 		if r.last.frame != nil {
 			next.stride = f.Time - r.last.frame.Time
 		}
@@ -189,5 +188,5 @@ func (r *recorder) record(run *sim.Run) Recording {
 		r.thinned = r.moments.add(next) || r.thinned
 		r.samples.add(run.Sample())
 	}
-	return Recording{Samples: r.samples.items, Summary: summary, Thinned: r.thinned, moments: r.moments.items}
+	return Recording{Samples: r.samples.items, Summary: run.Summary(), Thinned: r.thinned, moments: r.moments.items}
 }
