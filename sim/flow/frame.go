@@ -21,6 +21,8 @@ type Frame struct {
 
 	Water   []Outline
 	Changes []Change // where the solver departs from the scene
+	Paddle  *Paddle  // nil if the scene has no wave maker
+	Sponges []Sponge
 
 	Kinetic   float64 // J/m
 	Potential float64 // J/m, zero for still water
@@ -29,6 +31,24 @@ type Frame struct {
 	// Field returns the flow inside the water. Making it costs about as much as a time step,
 	// so keep the result while you sample it.
 	Field func() (Field, error)
+
+	// Mesh returns the solver's mesh, for drawing. It is nil if the solver shows none.
+	Mesh func() Mesh
+}
+
+// A Paddle is the wave maker: an upright plane from the bed up through the surface.
+type Paddle struct {
+	X, Speed float64
+	Piston   bool // it is a plate that moves; otherwise it is a fixed inlet that the water flows through
+}
+
+// A Sponge damps the water's motion, ever more firmly from its edge to the tank's wall.
+type Sponge struct{ Edge, Wall float64 } // values of x
+
+// A Mesh shows where a solver computes.
+type Mesh struct {
+	Lines [][2]Point
+	Nodes []Point // the points that carry the surface
 }
 
 // An Outline is a closed loop with water on its right-hand side: clockwise around a body of
@@ -75,11 +95,14 @@ func (f *Frame) Surface() [][]Point {
 
 // Drift returns the frame as it looks at a nearby time t, with the surface carried along at
 // its own velocity. It lets a player show slow motion between two steps. The error grows as
-// the square of the interval, and all but the time and the outlines is still f's.
+// the square of the interval, and all but the time, the outlines and the paddle is still f's.
 func (f *Frame) Drift(t float64) *Frame {
 	dt := t - f.Time
 	moved := *f
 	moved.Time = t
+	if p := f.Paddle; p != nil {
+		moved.Paddle = &Paddle{X: p.X + dt*p.Speed, Speed: p.Speed, Piston: p.Piston}
+	}
 	moved.Water = make([]Outline, len(f.Water))
 	for i, o := range f.Water {
 		points := make([]Point, len(o.Points))

@@ -19,6 +19,7 @@ const (
 	Running     Status = "running"
 	Finished    Status = "finished"    // it reached its duration
 	Touchdown   Status = "touchdown"   // the jet landed, where potential flow ends
+	Overturned  Status = "overturned"  // the surface is no longer a function of x
 	Limit       Status = "limit"       // another end of the solver's physics
 	Interrupted Status = "interrupted" // the user stopped it
 	Failed      Status = "failed"      // the method broke down
