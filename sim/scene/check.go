@@ -10,6 +10,9 @@ const (
 	highestSolitary = 0.83
 	// steepestStanding is the limiting height of a standing wave in deep water, in wavelengths.
 	steepestStanding = 0.22
+	// steepestGroup is the greatest height of a group, over that of the steepest steady wave. A
+	// group is meant to break at its focus, but a higher one breaks as it leaves the maker.
+	steepestGroup = 1.5
 	// slack forgives the rounding in a value that was computed to lie on a limit.
 	slack = 1e-9
 )
@@ -114,11 +117,11 @@ func (s *Scene) checkWave() *Error {
 			return wrong("wave.width", "is %s, but the dam must stand inside the tank, which is %s long", metres(w.Width), metres(t.Length))
 		}
 	case Regular:
-		return cmp.Or(t.checkWet("wave.x", w.X), s.checkTrough())
+		return cmp.Or(t.checkWet("wave.x", w.X), s.checkTrough(), s.checkSteepness(w.X, 1))
 	case Group:
-		return cmp.Or(t.checkWet("wave.focus", w.Focus), s.checkMaker(), s.checkTrough())
+		return cmp.Or(t.checkWet("wave.focus", w.Focus), s.checkMaker(), s.checkTrough(), s.checkSteepness(0, steepestGroup))
 	case Irregular:
-		return cmp.Or(s.checkMaker(), s.checkTrough())
+		return cmp.Or(s.checkMaker(), s.checkTrough(), s.checkSteepness(0, 1))
 	}
 	return nil
 }
@@ -126,6 +129,16 @@ func (s *Scene) checkWave() *Error {
 func (s *Scene) checkMaker() *Error {
 	if s.Tank.BedAt(0) >= 0 {
 		return wrong("tank.bed", "is dry at the left wall, where the waves are made; put the deep end there").atPoint(0)
+	}
+	return nil
+}
+
+// checkSteepness holds the wave from a maker at x to a multiple of the steepest steady wave.
+func (s *Scene) checkSteepness(x, multiple float64) *Error {
+	w, depth := &s.Wave, -s.Tank.BedAt(x)
+	if most := rounded(multiple * s.water(depth).Highest(w.Period)); depth > 0 && w.Height > most {
+		return wrong("wave.height", "is %s, but with a period of %s in %s of water it would break at the maker above %s; lower it, or lengthen the period",
+			metres(w.Height), amount(w.Period, "s"), metres(rounded(depth)), metres(most))
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"wavetank/sim/internal/airy"
 )
 
 // Resolved returns a copy of s with every automatic value worked out, but for the
@@ -54,11 +56,13 @@ func (s *Scene) absorber() float64 {
 	t, w := &s.Tank, &s.Wave
 	length := t.Length / 4
 	if w.Type == Regular || w.Type == Group || w.Type == Irregular {
-		// Eckart's approximation to the dispersion relation is within 5 %.
-		deep := t.Gravity * w.Period * w.Period / (2 * math.Pi)
-		length = min(2*deep*math.Sqrt(math.Tanh(2*math.Pi*t.Depth()/deep)), t.Length/3)
+		length = min(2*s.water(t.Depth()).Wavelength(w.Period), t.Length/3)
 	}
 	return rounded(length)
+}
+
+func (s *Scene) water(depth float64) airy.Water {
+	return airy.Water{Depth: depth, Gravity: s.Tank.Gravity, Tension: s.Fluid.SurfaceTension / s.Fluid.Density}
 }
 
 func (t *Tank) sponges() int {
@@ -87,7 +91,11 @@ func (w *Wave) fillIn(t *Tank, omitted func(key string) bool) {
 	set("wavelength", &w.Wavelength, 2*t.Length) // the slowest way to slosh
 	set("period", &w.Period, 6*depth/speed)      // kh is then about 1.3
 	set("focus", &w.Focus, t.wetPlace(t.Length/2))
-	set("focus_time", &w.FocusTime, 3*w.Period+2*math.Abs(w.Focus)/speed) // a group moves at over half that speed
+	if w.Type == Group && w.Period > 0 {
+		// The shortest waves that count, at 1.5 times the frequency, must have time to get there.
+		water := airy.Water{Depth: depth, Gravity: t.Gravity}
+		set("focus_time", &w.FocusTime, 3*w.Period+math.Abs(w.Focus)/water.GroupSpeed(water.Wavenumber(3*math.Pi/w.Period)))
+	}
 	switch w.Type {
 	case Solitary, Hump:
 		set("height", &w.Height, 0.3*cmp.Or(max(0, w.solitaryDepth(t)), depth))
@@ -98,7 +106,8 @@ func (w *Wave) fillIn(t *Tank, omitted func(key string) bool) {
 	case Standing:
 		set("height", &w.Height, min(depth/10, w.Wavelength/20))
 	default:
-		set("height", &w.Height, depth/10)
+		// A short wave's limit is its length, g T² / 2π in deep water.
+		set("height", &w.Height, min(depth/10, t.Gravity*w.Period*w.Period/(2*math.Pi)/20))
 	}
 }
 
