@@ -1,4 +1,5 @@
-// Package wave holds wave theory, for every solver to use.
+// Package wave holds wave theory, in SI, for every solver to use: the surface that a scene starts
+// from, the [Maker] of a train of waves, the [Gate] that lets waves in and out, and [Sponges].
 package wave
 
 import (
@@ -15,7 +16,7 @@ type Start func(x float64) (eta, phi float64)
 func StartOf(s *scene.Scene) (Start, error) {
 	w := s.Wave
 	switch w.Type {
-	case scene.NoWave:
+	case scene.NoWave, scene.Regular, scene.Group, scene.Irregular:
 		return func(float64) (float64, float64) { return 0, 0 }, nil
 	case scene.Solitary:
 		return solitaryStart(w, s.Tank.Gravity)

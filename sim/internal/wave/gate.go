@@ -1,0 +1,138 @@
+package wave
+
+import (
+	"math"
+
+	"wavetank/sim/internal/airy"
+	"wavetank/sim/scene"
+)
+
+// A Gate is an open end of the water: a fixed, upright plane that lets the maker's wave in, if
+// there is one, and lets out whatever wave arrives.
+//
+// It lets waves out by Sommerfeld's condition, ∂φ/∂t + c ∂φ/∂n = 0. Bernoulli's law gives ∂φ/∂t
+// at the surface from its height, and the wave's own profile gives it below, so the flux out is c
+// times the height by which the surface stands above the maker's wave.
+//
+// At each stage of a step call [Gate.Set] and read the flow; after the step, call [Gate.Pass].
+type Gate struct {
+	maker    *Maker // nil at a radiating end
+	water    airy.Water
+	k, speed float64 // of the wave that it is tuned to; zero for a long wave
+	keeper   Keeper
+
+	column            Column
+	flux              float64
+	uniform, absorbed float64 // the parts of it that are even over the depth, and that take a wave out
+}
+
+// Gate returns a gate at the maker, in that scene.
+func (m *Maker) Gate(s *scene.Scene) *Gate {
+	return &Gate{maker: m, water: m.Water, k: m.Wavenumber, speed: 2 * math.Pi / (m.Period * m.Wavenumber), keeper: m.Keeper(s)}
+}
+
+// Outlet returns a gate at x that only lets waves out. The water there must have some depth.
+func Outlet(s *scene.Scene, x float64) *Gate {
+	g := &Gate{water: WaterAt(s, x)}
+	if g.k = tunedWavenumber(s, g.water); g.k > 0 {
+		g.speed = g.water.Frequency(g.k) / g.k
+	}
+	return g
+}
+
+// tunedWavenumber returns that of the scene's wave in this water, or zero if it has no one length.
+func tunedWavenumber(s *scene.Scene, water airy.Water) float64 {
+	switch w := s.Wave; {
+	case Made(w.Type):
+		return water.Wavenumber(2 * math.Pi / w.Period)
+	case w.Type == scene.Standing:
+		return 2 * math.Pi / w.Wavelength
+	}
+	return 0
+}
+
+// Clone returns a gate in the same state that shares no memory with g. It must be Set before it is read.
+func (g *Gate) Clone() *Gate {
+	c := *g
+	c.column = Column{}
+	return &c
+}
+
+// Set works out the flow at t, when the surface at the gate is at that level.
+func (g *Gate) Set(t, level float64) {
+	made := 0.0
+	g.uniform = 0
+	if m := g.maker; m != nil {
+		c := &g.column
+		m.Fill(c, m.X, t)
+		level -= c.Eta
+		// The ramp is on the volume, not the flux, so that it leaves no water behind.
+		if m.piston == nil {
+			made, g.uniform = c.envelope*c.flux, m.rate(m.envelope, t)*c.volume
+		} else {
+			stroke, _ := m.Stroke(t)
+			level -= m.piston.swell * stroke
+			g.uniform = m.rate(func(t float64) float64 {
+				volume, _ := m.piston.passed(0, t)
+				return m.envelope(t) * volume
+			}, t)
+		}
+	}
+	speed := g.speed
+	if g.k == 0 {
+		speed = math.Sqrt(g.water.Gravity * max(g.water.Depth+level, 0))
+	}
+	g.absorbed = -speed*level - g.keeper.Refund()
+	g.flux = made + g.uniform + g.absorbed
+}
+
+// Flux returns the flow into the tank, in m²/s.
+func (g *Gate) Flux() float64 { return g.flux }
+
+// Absorbed returns the part of the flux that answers waves from the tank. A piston that really
+// moves adds it, over the depth, to the speed of its [Maker.Stroke].
+func (g *Gate) Absorbed() float64 { return g.absorbed }
+
+// Density returns the velocity into the tank times the water's depth, at a share of the way from
+// the bed to the surface. Its mean over the depth is the flux.
+func (g *Gate) Density(share float64) float64 {
+	h, shape := g.water.Depth, 1.0
+	if g.k > 0 {
+		cosh, _ := profile(g.k, (share-1)*h, h)
+		shape = cosh * g.k * h / math.Tanh(g.k*h)
+	}
+	density := g.uniform + g.absorbed*shape
+	if g.maker != nil && g.maker.piston == nil {
+		velocity, _ := g.column.atShare(share)
+		density += velocity.X * (h + g.column.top)
+	}
+	return density
+}
+
+// Pass notes that the flow last set has run for dt.
+func (g *Gate) Pass(dt float64) { g.keeper.Add(g.absorbed*dt, dt) }
+
+// A Keeper holds a tank's volume. A maker that absorbs waves lets water in and out with them, and
+// would go on until the level beside it was zero, even against a beach's set-up. The keeper hands
+// that water back, too slowly to disturb the waves. The zero value hands nothing back.
+type Keeper struct {
+	rate        float64 // 1/s
+	debt, aging float64 // the volume let in, and its integral in time
+}
+
+// Keeper returns a keeper for the maker in that scene.
+func (m *Maker) Keeper(s *scene.Scene) Keeper {
+	// The maker reflects rate / ω of its own wave, and feeds any seiche that is slower than the rate.
+	const reflection, belowSeiche = 1.0 / 60, 4
+	_, crossing := wayTo(m.Water, s, s.Tank.Length).cross(1e-3 * math.Sqrt(m.Water.Gravity/m.Water.Depth))
+	return Keeper{rate: min(reflection*2*math.Pi/m.Period, math.Pi/(2*crossing)/belowSeiche)}
+}
+
+// Add notes a volume, in m², that came in over dt.
+func (k *Keeper) Add(volume, dt float64) {
+	k.debt += volume
+	k.aging += k.debt * dt
+}
+
+// Refund returns the flux, in m²/s, to let out. It clears the debt with critical damping.
+func (k *Keeper) Refund() float64 { return k.rate * (2*k.debt + k.rate*k.aging) }
