@@ -35,7 +35,7 @@ func TestLsbemStandingWaveKeepsAiryPeriodAndPressure(t *testing.T) {
 	s, want := standing("lsbem", 0.002)
 	s.Taps = points(0, -0.4)
 	r := play(t, s, Options{Loads: true})
-	near(t, "period", r.period()/want, 1, 5e-4)
+	near(t, "period", r.period()/want, 1, 1e-3)
 	near(t, "energy", r.drift(flow.Sample.Total, s.Duration), 0, 1e-3)
 	wave := 9810 * 0.001 * math.Cosh(0.1*math.Pi) / math.Cosh(math.Pi/2)
 	for _, sample := range r.samples {

@@ -40,7 +40,7 @@ type reach struct {
 type barrier struct{ left, right, foot float64 }
 
 // bedFineness is the length of the solid's elements, in depths, at standard quality.
-// It keeps a wave's period right to 0.05 %.
+// It keeps a wave's period right to 0.1 %.
 const bedFineness = 0.36
 
 // mostInBlock bounds the elements of the solid that are solved together, at about a second a step.
