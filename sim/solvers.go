@@ -20,6 +20,8 @@ type Method struct {
 	Waves []scene.WaveType // the waves that it can make
 
 	start func(*scene.Scene, *kernel.Pool) (flow.Solver, error)
+	// smallest returns the shortest and the lowest wave, in metres, that the grid for a resolved scene holds.
+	smallest func(*scene.Scene) (length, height float64)
 }
 
 var methods = []Method{
