@@ -68,13 +68,12 @@ func (t *timeline) draw(c *paint.Canvas) {
 	}
 	c.Fill(paint.Flat(p.Accent), paint.Disc(paint.Point{X: t.x(s.time), Y: track.Centre().Y}, 8))
 
-	duration := t.w.player.Duration()
 	style := paint.Style{Size: picture.BodyType, Colour: p.Muted, Align: paint.Ending}
-	at, of := paint.Point{X: c.Bounds().Right - 14, Y: track.Centre().Y}, " of "+picture.Seconds(s.extent, duration)
+	at, of := paint.Point{X: c.Bounds().Right - 14, Y: track.Centre().Y}, " of "+plain(s.extent)+" s"
 	c.Text(at, style, of)
 	at.X -= c.Width(style, of)
 	style.Colour, style.Bold = p.Ink, true
-	c.Text(at, style, picture.Seconds(s.time, duration))
+	c.Text(at, style, picture.Seconds(s.time, t.w.player.Duration()))
 }
 
 func (t *timeline) scrub(to fyne.Position) {

@@ -71,6 +71,7 @@ type Chart struct {
 	from, to float64 // s
 
 	factor, step float64 // from SI to the unit shown, and between ticks in that unit
+	top          float64 // of the axis, in that unit
 	img          image.Image
 	data         paint.Rect
 	labels       []label
@@ -109,6 +110,7 @@ func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sampl
 	bounds := c.Bounds()
 	ch.axis(&graph.X, px, from, to, max(bounds.Width()/75, 1), " s")
 	ch.step = ch.axis(&graph.Y, px, low*ch.factor, high*ch.factor, max((bounds.Height()-50)/20, 2), "")
+	ch.top = graph.Y.Max
 	for _, cv := range subject.curves {
 		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: ch.points(cv, bounds.Width())}
 		graph.Add(unranged{line})
@@ -231,7 +233,7 @@ func (ch *Chart) heading(c *paint.Canvas, t float64) {
 	at.X += c.Width(style, title) + 2*gap
 
 	style.Size = SmallType
-	room, slot := c.Bounds().Right-at.X, c.Width(style, " 0"+Number(0, ch.step/50))
+	room, slot := c.Bounds().Right-at.X, c.Width(style, " −"+Number(ch.top, ch.step/50))
 	need := 0.0
 	for _, cv := range ch.subject.curves {
 		need += c.Width(style, cv.name) + slot + gap

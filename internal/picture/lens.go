@@ -182,7 +182,8 @@ func closeHeights(s *scene.Scene, aspect float64) (low, high float64) {
 	}
 	low, high = -1.1*depth, max(reach(s), 0.25*depth)
 	if shallowest < depth/2 && len(s.Obstacles) == 0 {
-		low = -min(max(0.6*reach(s), shallowest+0.25*depth), 1.1*depth) // the wave breaks in the shallows
+		// The wave will break in the shallows, so the deep bed may be left out.
+		low = -min(max(0.6*reach(s), shallowest+0.25*depth, 1.1*depth-high), 1.1*depth)
 	}
 	if fit := s.Tank.Length / aspect; high-low > fit { // a short tank: fill the width with its surface
 		high = max(reach(s), min(high, fit/2))

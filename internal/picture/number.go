@@ -22,7 +22,7 @@ func Number(v, step float64) string {
 func Metres(v float64, s *scene.Scene) string { return Number(v, DepthOf(s)/50) + " m" }
 
 // Seconds writes a time as finely as it matters in a run of some duration.
-func Seconds(t, duration float64) string { return Number(t, min(duration/200, 0.1)) + " s" }
+func Seconds(t, duration float64) string { return Number(t, min(duration/200, 0.01)) + " s" }
 
 // Slope writes a gradient as engineers do, as in "1 : 15".
 func Slope(run, rise float64) string {

@@ -189,7 +189,8 @@ func (p Plate) axes() {
 	ink := paint.Flat(p.Palette.Muted)
 
 	style := paint.Style{Size: SmallType, Colour: p.Palette.Muted, Align: paint.Centred}
-	values, step := ticks(max(l.Min.X, 0), min(l.Max.X, p.Scene.Tank.Length), gapAcross/across)
+	gap := min(max(p.tank().Width()/2.5, gapAcross/2), gapAcross) // a narrow tank still gets its marks
+	values, step := ticks(max(l.Min.X, 0), min(l.Max.X, p.Scene.Tank.Length), gap/across)
 	for _, v := range values {
 		x, text := l.x(v), Number(v, step)+" m"
 		c.Box(paint.Rect{Left: x - 0.5, Top: area.Bottom, Right: x + 0.5, Bottom: area.Bottom + tick}, ink)

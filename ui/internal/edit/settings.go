@@ -60,6 +60,9 @@ const (
 	longest             = 1000     // depths
 )
 
+// steepest is the height of a standing wave that is just short of its limit, in wavelengths.
+const steepest = 0.2
+
 // WaveSettings returns the numbers of the scene's type of wave.
 func WaveSettings(s *scene.Scene) []Setting {
 	w, depth, length := s.Wave, picture.DepthOf(s), s.Tank.Length
@@ -78,7 +81,7 @@ func WaveSettings(s *scene.Scene) []Setting {
 		width := Setting{"Half-width", "m", w.Width, min(depth, length) / 4, length / 2, true, s, func(s *scene.Scene, v float64) { s.Wave.Width = v }}
 		return []Setting{height, crest, width}
 	case scene.Standing:
-		height.Max = figures(min(0.2*w.Wavelength, depth), 2)
+		height.Max = figures(min(steepest*w.Wavelength, depth), 2)
 		height.Min = figures(height.Max/100, 1)
 		wavelength := Setting{"Wavelength", "m", w.Wavelength, min(depth, length) / 2, 2 * length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v }}
 		return []Setting{height, wavelength}
@@ -122,6 +125,9 @@ func stretch(s *scene.Scene, across, up float64) {
 	scale(across, &t.Length, &t.Absorber, &w.Crest, &w.Width, &w.Wavelength, &w.X, &w.Focus)
 	scale(up, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
 	s.Duration = figures(s.Duration*across/math.Sqrt(up), 3)
+	if w.Type == scene.Standing {
+		w.Height = min(w.Height, figures(steepest*w.Wavelength, 2))
+	}
 	points(t.Bed)
 	points(s.Taps)
 	for i := range s.Gauges {
