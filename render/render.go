@@ -5,6 +5,7 @@ package render
 import (
 	"image"
 
+	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
@@ -16,6 +17,7 @@ type Exporter struct {
 	scene  *scene.Scene
 	sheet  *picture.Sheet
 	camera *picture.Camera
+	canvas paint.Canvas
 }
 
 // NewExporter returns an exporter for a run of s. Each side of its pictures may be from 1 to
@@ -36,11 +38,12 @@ func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
 // Draw returns a new picture of f, given its sample and the run's events. Frames must come in
 // order of time, since the close-up follows the crest from one to the next.
 func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
-	return e.sheet.Draw(picture.Shot{
+	e.sheet.Draw(&e.canvas, picture.Shot{
 		Scene:    e.scene,
 		Frame:    f,
 		Focus:    e.camera.Follow(f, sample),
 		Duration: e.scene.Duration,
 		Breaking: picture.Past(events.Breaking, f.Time),
 	})
+	return e.canvas.Detach()
 }

@@ -24,6 +24,7 @@ type exporting struct {
 	many   bool
 	dialog dialog.Dialog
 	bar    *widget.ProgressBar
+	count  *widget.Label
 	then   func() // what waits for it to end, if anything
 }
 
@@ -113,10 +114,11 @@ func (w *window) exportFrames() {
 
 func (w *window) startExport(job *export.Job, path string, many bool) {
 	bar := widget.NewProgressBar()
-	bar.TextFormatter = func() string { return fmt.Sprintf("%.0f of %.0f", bar.Value, bar.Max) }
-	d := dialog.NewCustomWithoutButtons("Exporting", wide(dialogWidth, bar), w.frame)
+	bar.TextFormatter = func() string { return "" } // on the bar it would be hard to read
+	count := widget.NewLabel("")
+	d := dialog.NewCustomWithoutButtons("Exporting", wide(dialogWidth, column(0, count, bar)), w.frame)
 	d.SetButtons([]fyne.CanvasObject{wide(96, widget.NewButton(cancel.title, job.Cancel))})
-	w.job = &exporting{Job: job, path: path, many: many, dialog: d, bar: bar}
+	w.job = &exporting{Job: job, path: path, many: many, dialog: d, bar: bar, count: count}
 	w.show(d)
 	w.dismiss = job.Cancel
 }
@@ -126,9 +128,9 @@ func (w *window) watchExport() {
 	e := w.job
 	done := e.Done()
 	written, total := e.Progress()
-	if e.bar.Value != float64(written) || e.bar.Max != float64(total) {
-		e.bar.Max = float64(total)
-		e.bar.SetValue(float64(written))
+	if text := fmt.Sprintf("Picture %d of %d", min(written+1, total), total); text != e.count.Text {
+		e.count.SetText(text)
+		e.bar.SetValue(float64(written) / float64(total))
 	}
 	if !done {
 		return

@@ -38,10 +38,10 @@ func (w *window) leave(then func()) {
 }
 
 func (w *window) quit() {
-	if w.job != nil {
+	if job := w.job; job != nil {
 		w.ask("Stop the export?", "The pictures that are finished will stay.", answer{title: "Go on"}, answer{"Stop", widget.DangerImportance, func() {
-			w.job.Cancel()
-			w.job.then = w.quit
+			job.Cancel()
+			job.then = w.quit
 		}})
 		return
 	}

@@ -79,10 +79,11 @@ func (v *tankView) pointing() bool { return v.lens().Area.Grown(8).Holds(v.point
 
 func (v *tankView) MouseDown(e *desktop.MouseEvent) {
 	w := v.w
-	w.frame.Canvas().Unfocus() // apply a typed value before the gesture takes the scene
+	w.frame.Canvas().Unfocus()     // apply a typed value before the gesture takes the scene
+	interrupts := v.gesture != nil // a second button gives the gesture up, and does no more
 	w.abandonGesture()
 	v.pointer = point(e.Position)
-	if v.pressed, v.panning = 0, false; !v.pointing() {
+	if v.pressed, v.panning = 0, false; interrupts || !v.pointing() {
 		return
 	}
 	v.pressed, v.origin = e.Button, v.pointer

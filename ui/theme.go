@@ -52,9 +52,9 @@ func (l look) palette(system fyne.ThemeVariant) *picture.Palette {
 func (l look) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.Color {
 	p := l.palette(system)
 	switch name {
-	case theme.ColorNameBackground, theme.ColorNameInputBackground, theme.ColorNameOverlayBackground, theme.ColorNameMenuBackground:
+	case theme.ColorNameBackground, theme.ColorNameInputBackground, theme.ColorNameMenuBackground:
 		return p.Paper
-	case colorNamePanel, theme.ColorNameHeaderBackground:
+	case colorNamePanel, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
 		return p.Panel
 	case theme.ColorNameButton:
 		return p.Control

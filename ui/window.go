@@ -3,6 +3,7 @@ package ui
 import (
 	"path/filepath"
 	"reflect"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -215,7 +216,7 @@ func (w *window) setLook(l look) {
 
 // sceneChanged brings every widget up to date with the document.
 func (w *window) sceneChanged() {
-	w.trial, w.preview = nil, playback.Preview{}
+	w.trial, w.preview, w.toast = nil, playback.Preview{}, toast{}
 	w.abandonGesture()
 	w.bars.showScene()
 	w.panel.showScene()
@@ -228,7 +229,7 @@ func (w *window) sceneChanged() {
 
 func (w *window) sceneName() string {
 	const longest = 32 // letters
-	name := w.doc.Scene().Name
+	name := strings.Join(strings.Fields(w.doc.Scene().Name), " ")
 	switch {
 	case name != "":
 	case w.doc.Path() != "":

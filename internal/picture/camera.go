@@ -7,7 +7,18 @@ import (
 	"wavetank/sim/scene"
 )
 
-// A Camera says where the close-up looks. It sees a run's frames once, in order, and depends
+// A Focus is what the views must take in at one instant.
+type Focus struct {
+	X   float64 // the close-up centres on this
+	Top float64 // a height that is clear of every crest so far
+}
+
+// Towards returns the focus a share of the way from f to g.
+func (f Focus) Towards(g Focus, share float64) Focus {
+	return Focus{f.X + share*(g.X-f.X), f.Top + share*(g.Top-f.Top)}
+}
+
+// A Camera gives each frame its [Focus]. It sees a run's frames once, in order, and depends
 // on nothing else, so that playing, scrubbing and exporting agree.
 //
 // It stays with one crest until another is clearly higher or about to break, and moves as a
@@ -17,9 +28,10 @@ type Camera struct {
 	beat  float64 // s: the time in which a long wave travels one depth
 	still bool    // the wave goes nowhere
 
-	time   float64
-	crest  float64    // x of the crest that it follows
-	stages [3]float64 // that x with its speed limited, and then smoothed twice
+	time      float64
+	crest     float64    // x of the crest that it follows
+	stages    [3]float64 // that x with its speed limited, and then smoothed twice
+	peak, top float64    // the highest crest so far, and the headroom that grows after it
 }
 
 const (
@@ -28,13 +40,14 @@ const (
 	inertia     = 0.15 // beats, for each smoothing
 	steep       = 1.0  // the slope of a front that is about to break
 	leastFront  = 0.02 // depths: anything lower is no front
+	headroom    = 1.2  // of the highest crest
 	calm        = 1e-3 // depths: anything lower is no crest
 )
 
 // NewCamera returns the camera for a run of s.
 func NewCamera(s *scene.Scene) *Camera {
 	depth := DepthOf(s)
-	start := StartingFocus(s)
+	start := StartingFocus(s).X
 	return &Camera{
 		depth:  depth,
 		beat:   math.Sqrt(depth / s.Tank.Gravity),
@@ -49,24 +62,25 @@ func travels(s *scene.Scene) bool {
 }
 
 // StartingFocus returns where the close-up looks before there is a frame.
-func StartingFocus(s *scene.Scene) float64 {
+func StartingFocus(s *scene.Scene) Focus {
 	switch s.Wave.Type {
 	case scene.Solitary, scene.Hump:
-		return s.Wave.Crest
+		return Focus{X: s.Wave.Crest}
 	case scene.NoWave, scene.Standing:
-		return s.Tank.Length / 2
+		return Focus{X: s.Tank.Length / 2}
 	default:
-		return 0
+		return Focus{}
 	}
 }
 
-// Follow takes the next frame, and returns the x to centre on.
-func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) float64 {
+// Follow takes the next frame, and returns its focus.
+func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 	dt := f.Time - c.time
 	if dt <= 0 {
-		return c.stages[2]
+		return Focus{c.stages[2], c.top}
 	}
-	from := c.crest
+	from, low := c.crest, c.peak
+	c.peak = max(c.peak, sample.Crest.Z)
 	c.choose(f, sample.Crest, dt)
 	c.time = f.Time
 
@@ -78,8 +92,9 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) float64 {
 		c.stages[0] += min(max(target-c.stages[0], -stride), stride)
 		c.stages[1] += pull * (c.stages[0] - c.stages[1])
 		c.stages[2] += pull * (c.stages[1] - c.stages[2])
+		c.top += pull * (headroom*(low+(c.peak-low)*i/n) - c.top)
 	}
-	return c.stages[2]
+	return Focus{c.stages[2], c.top}
 }
 
 // choose moves c.crest to the place that deserves the camera in f.

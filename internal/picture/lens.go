@@ -63,8 +63,8 @@ type View struct {
 // Home returns the view without its zoom and pan.
 func (v View) Home() View { return View{CloseUp: v.CloseUp} }
 
-// Lens returns the view's mapping onto area. The close-up centres on focus.
-func (v View) Lens(s *scene.Scene, focus float64, area paint.Rect) Lens {
+// Lens returns the view's mapping onto area.
+func (v View) Lens(s *scene.Scene, focus Focus, area paint.Rect) Lens {
 	centre, width, height := v.field(s, focus, area)
 	return Lens{
 		Area: area,
@@ -74,25 +74,26 @@ func (v View) Lens(s *scene.Scene, focus float64, area paint.Rect) Lens {
 }
 
 // field returns the view's centre before its shift, and its size in metres.
-func (v View) field(s *scene.Scene, focus float64, area paint.Rect) (centre scene.Point, width, height float64) {
+func (v View) field(s *scene.Scene, focus Focus, area paint.Rect) (centre scene.Point, width, height float64) {
 	length, aspect, power := s.Tank.Length, area.Width()/area.Height(), math.Exp2(v.zoom)
 	if !v.CloseUp {
 		// Heights are stretched, never squashed: zooming in uses up the stretch first.
-		low, high := wholeHeights(s)
+		low, high := wholeHeights(s, focus)
 		width = max(length, (high-low)*aspect) / power
 		return scene.Point{X: length / 2, Z: (low + high) / 2}, width, min(high-low, width/aspect)
 	}
 	low, high := closeHeights(s, aspect)
+	high = max(high, focus.Top)
 	width = (high - low) * aspect / power
 	if v.pinned {
-		focus = v.pin
+		focus.X = v.pin
 	}
 	half := min(width, length) / 2
-	return scene.Point{X: min(max(focus, half), length-half), Z: (low + high) / 2}, width, width / aspect
+	return scene.Point{X: min(max(focus.X, half), length-half), Z: (low + high) / 2}, width, width / aspect
 }
 
 // Zoomed returns the view magnified by some doublings, with the place under p kept still.
-func (v View) Zoomed(s *scene.Scene, focus float64, area paint.Rect, p paint.Point, doublings float64) View {
+func (v View) Zoomed(s *scene.Scene, focus Focus, area paint.Rect, p paint.Point, doublings float64) View {
 	const nearest = 6 // doublings past true scale, where a solver's nodes are far apart
 	before := v.Lens(s, focus, area).Place(p)
 	low, high := 0.0, nearest+max(0, math.Log2(s.Tank.Length/DepthOf(s)/8))
@@ -105,18 +106,18 @@ func (v View) Zoomed(s *scene.Scene, focus float64, area paint.Rect, p paint.Poi
 
 // Panned returns the view moved with a hand that went from one point to another. The close-up
 // then stays where it is put.
-func (v View) Panned(s *scene.Scene, focus float64, area paint.Rect, from, to paint.Point) View {
+func (v View) Panned(s *scene.Scene, focus Focus, area paint.Rect, from, to paint.Point) View {
 	if v.CloseUp && !v.pinned {
-		v.pinned, v.pin = true, focus
+		v.pinned, v.pin = true, focus.X
 	}
 	return v.dragged(s, focus, area, v.Lens(s, focus, area).Place(from), to)
 }
 
 // dragged shifts the view to bring a place under p, as far as it can without losing the tank.
-func (v View) dragged(s *scene.Scene, focus float64, area paint.Rect, place scene.Point, p paint.Point) View {
+func (v View) dragged(s *scene.Scene, focus Focus, area paint.Rect, place scene.Point, p paint.Point) View {
 	l := v.Lens(s, focus, area)
 	under, centre := l.Place(p), l.centre()
-	low, high := wholeHeights(s)
+	low, high := wholeHeights(s, focus)
 	v.shift.X += confine(centre.X+place.X-under.X, l.width(), 0, s.Tank.Length) - centre.X
 	if v.CloseUp {
 		v.shift.Z += min(max(centre.Z+place.Z-under.Z, low), high) - centre.Z
@@ -158,7 +159,7 @@ func reach(s *scene.Scene) float64 {
 }
 
 // wholeHeights returns the heights that hold all of a scene, with room to draw a dry beach.
-func wholeHeights(s *scene.Scene) (low, high float64) {
+func wholeHeights(s *scene.Scene, focus Focus) (low, high float64) {
 	depth := DepthOf(s)
 	solid := 0.0
 	for _, p := range s.Tank.Bed {
@@ -169,7 +170,7 @@ func wholeHeights(s *scene.Scene) (low, high float64) {
 			solid = max(solid, p.Z)
 		}
 	}
-	return -1.2 * depth, max(1.1*reach(s), 0.5*depth, solid+0.1*depth)
+	return -1.2 * depth, max(1.1*reach(s), focus.Top, 0.5*depth, solid+0.1*depth)
 }
 
 // closeHeights returns the heights that the close-up shows: the crest, and the bed under it

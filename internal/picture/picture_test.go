@@ -40,12 +40,12 @@ func TestViewsHoldEveryTank(t *testing.T) {
 	for _, depth := range []float64{0.02, 1, 40} {
 		for _, depths := range []float64{1, 22, 1000} {
 			s := solitary(depths*depth, depth)
-			whole := View{}.Lens(s, 0, area)
+			whole := View{}.Lens(s, Focus{}, area)
 			across, up := whole.Scale()
 			if whole.Min.X > 0 || whole.Max.X < s.Tank.Length || whole.Min.Z > -depth || whole.Max.Z < s.Wave.Height || up < 0.999*across {
 				t.Errorf("a tank %g m deep and %g depths long is seen from %v to %v", depth, depths, whole.Min, whole.Max)
 			}
-			near := View{CloseUp: true}.Lens(s, s.Wave.Crest, area)
+			near := View{CloseUp: true}.Lens(s, Focus{X: s.Wave.Crest}, area)
 			across, up = near.Scale()
 			if math.Abs(up/across-1) > 1e-9 || !area.Holds(near.Project(scene.Point{X: s.Wave.Crest, Z: s.Wave.Height})) {
 				t.Errorf("the close-up of a tank %g m deep and %g depths long is from %v to %v", depth, depths, near.Min, near.Max)
@@ -57,8 +57,8 @@ func TestViewsHoldEveryTank(t *testing.T) {
 func TestZoomKeepsThePlaceUnderThePointer(t *testing.T) {
 	s, pointer := solitary(20, 1), paint.Point{X: 700, Y: 90}
 	for _, home := range []View{{}, {CloseUp: true}} {
-		before := home.Lens(s, 10, area)
-		after := home.Zoomed(s, 10, area, pointer, 2).Lens(s, 10, area)
+		before := home.Lens(s, Focus{X: 10}, area)
+		after := home.Zoomed(s, Focus{X: 10}, area, pointer, 2).Lens(s, Focus{X: 10}, area)
 		if slip := after.Project(before.Place(pointer)).Minus(pointer).Length(); slip > 1e-6 || math.Abs(before.width()/after.width()-4) > 1e-9 {
 			t.Errorf("%+v slipped %g points, and went from %g m to %g m wide", home, slip, before.width(), after.width())
 		}
@@ -67,9 +67,9 @@ func TestZoomKeepsThePlaceUnderThePointer(t *testing.T) {
 
 func TestPannedCloseUpStaysPutAndInTheTank(t *testing.T) {
 	s := solitary(20, 1)
-	v := View{CloseUp: true}.Panned(s, 10, area, paint.Point{}, paint.Point{X: 1e5})
+	v := View{CloseUp: true}.Panned(s, Focus{X: 10}, area, paint.Point{}, paint.Point{X: 1e5})
 	for _, focus := range []float64{10, 15} {
-		if left := v.Lens(s, focus, area).Min.X; math.Abs(left) > 1e-9 {
+		if left := v.Lens(s, Focus{X: focus}, area).Min.X; math.Abs(left) > 1e-9 {
 			t.Errorf("with the crest at %g m the view starts at %g m, want the wall", focus, left)
 		}
 	}
@@ -80,7 +80,7 @@ func TestCameraFollowsACrestAlikeAtAnyFrameRate(t *testing.T) {
 		c := NewCamera(solitary(20, 1))
 		for i := range frames + 1 {
 			at := 2 * float64(i) / float64(frames)
-			focus = c.Follow(surface(at, func(x float64) float64 { return 0.5 * bump(x-5-3.8*at) }))
+			focus = c.Follow(surface(at, func(x float64) float64 { return 0.5 * bump(x-5-3.8*at) })).X
 		}
 		return focus
 	}
@@ -94,7 +94,7 @@ func TestCameraKeepsToOneOfTwoRivalCrests(t *testing.T) {
 	c := NewCamera(solitary(20, 1))
 	for i := range 100 {
 		lead := 0.03 * math.Sin(float64(i))
-		focus := c.Follow(surface(float64(i)/50, func(x float64) float64 { return (0.4+lead)*bump(x-5) + (0.4-lead)*bump(x-15) }))
+		focus := c.Follow(surface(float64(i)/50, func(x float64) float64 { return (0.4+lead)*bump(x-5) + (0.4-lead)*bump(x-15) })).X
 		if math.Abs(focus-5) > 0.1 {
 			t.Fatalf("in frame %d the camera has left for %.2f m", i, focus)
 		}
@@ -104,7 +104,7 @@ func TestCameraKeepsToOneOfTwoRivalCrests(t *testing.T) {
 func TestCameraGlidesToALowBreaker(t *testing.T) {
 	c, focus := NewCamera(solitary(20, 1)), 5.0
 	for i := range 200 {
-		next := c.Follow(surface(float64(i)/100, func(x float64) float64 { return 0.5*bump(x-5) + 0.15*bump((x-12)*12) }))
+		next := c.Follow(surface(float64(i)/100, func(x float64) float64 { return 0.5*bump(x-5) + 0.15*bump((x-12)*12) })).X
 		if math.Abs(next-focus) > 0.1 {
 			t.Fatalf("in frame %d the camera jumps from %.2f m to %.2f m", i, focus, next)
 		}
@@ -115,6 +115,20 @@ func TestCameraGlidesToALowBreaker(t *testing.T) {
 	}
 }
 
+func TestViewsMakeRoomForAWaveThatClimbsAWall(t *testing.T) {
+	s := solitary(20, 1)
+	c := NewCamera(s)
+	for i := range 100 {
+		f, sample := surface(float64(i)/100, func(x float64) float64 { return (0.5 + float64(i)/100) * bump((x-20)/2) })
+		focus := c.Follow(f, sample)
+		for _, v := range []View{{}, {CloseUp: true}} {
+			if top := v.Lens(s, focus, area).Max.Z; top < sample.Crest.Z {
+				t.Fatalf("%+v reaches %.2f m, under a crest of %.2f m", v, top, sample.Crest.Z)
+			}
+		}
+	}
+}
+
 func TestWaterThatIsHeldStillIsHatched(t *testing.T) {
 	s := solitary(20, 1)
 	f, _ := surface(0, func(float64) float64 { return 0 })
@@ -122,7 +136,7 @@ func TestWaterThatIsHeldStillIsHatched(t *testing.T) {
 	f.Changes = []flow.Change{{Text: "wall", Min: flow.Point{X: 15, Z: -1}, Max: flow.Point{X: 20, Z: 1}}}
 	var c paint.Canvas
 	c.Reset(1000, 260, 1)
-	p := Plate{Canvas: &c, Palette: Light, Lens: View{}.Lens(s, 0, area), Shot: Shot{Scene: s, Frame: f}}
+	p := Plate{Canvas: &c, Palette: Light, Lens: View{}.Lens(s, Focus{}, area), Shot: Shot{Scene: s, Frame: f}}
 	p.Draw()
 	shades := func(x float64) int {
 		seen := map[color.RGBA]bool{}
@@ -182,6 +196,6 @@ func BenchmarkPlate(b *testing.B) {
 	c.Reset(1000, 260, 1)
 	view := View{CloseUp: true}
 	for b.Loop() {
-		Plate{Canvas: &c, Palette: Light, View: view, Lens: view.Lens(s, 5, area), Shot: Shot{Scene: s, Frame: f}}.Draw()
+		Plate{Canvas: &c, Palette: Light, View: view, Lens: view.Lens(s, Focus{X: 5}, area), Shot: Shot{Scene: s, Frame: f}}.Draw()
 	}
 }

@@ -2,7 +2,6 @@ package picture
 
 import (
 	"fmt"
-	"image"
 
 	"wavetank/internal/paint"
 )
@@ -11,13 +10,11 @@ import (
 const MaxSide = 8192
 
 // A Sheet draws exported pictures: both views, under the scene's name and the time.
-// It is for one goroutine at a time.
 type Sheet struct {
 	Palette        *Palette
 	Whole, CloseUp View
 
 	width, height int
-	canvas        paint.Canvas
 }
 
 // NewSheet returns a light sheet of some size in pixels, with both views at home.
@@ -28,14 +25,13 @@ func NewSheet(width, height int) (*Sheet, error) {
 	return &Sheet{Palette: Light, CloseUp: View{CloseUp: true}, width: width, height: height}, nil
 }
 
-// Draw returns a new picture of a shot, which must have a frame.
-func (s *Sheet) Draw(shot Shot) *image.RGBA {
+// Draw sizes the canvas and paints a shot on it, which must have a frame.
+func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 	const (
 		leastWidth, leastHeight = 960, 400 // points: the page is scaled to hold at least this
 		margin, heading         = 10, 44
 		flattest                = 3.0 // the close-up's least width over height, which leaves room for the jet
 	)
-	c := &s.canvas
 	c.Reset(s.width, s.height, min(float64(s.width)/leastWidth, float64(s.height)/leastHeight))
 	page := c.Bounds()
 	c.Box(page, paint.Flat(s.Palette.Paper))
@@ -57,5 +53,4 @@ func (s *Sheet) Draw(shot Shot) *image.RGBA {
 	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
 	style.Bold = false
 	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(shot.Frame.Time, shot.Duration))
-	return c.Detach()
 }

@@ -14,7 +14,7 @@ import (
 type Shot struct {
 	Scene    *scene.Scene
 	Frame    *flow.Frame // nil shows still water
-	Focus    float64     // from a [Camera]
+	Focus    Focus       // from a [Camera]
 	Duration float64     // of the run, s; it sets how finely times are written
 	Breaking *flow.Event // nil until it has happened
 	Earlier  *flow.Event // where the wave broke before the last edit, if it did

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"sync/atomic"
 
+	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/internal/safefile"
 	"wavetank/ui/internal/playback"
@@ -27,6 +28,7 @@ type Job struct {
 	done           chan struct{}
 	err            error
 	written, total atomic.Int64
+	canvas         paint.Canvas
 }
 
 func start(total int, work func(context.Context, *Job) error) *Job {
@@ -63,7 +65,7 @@ func (j *Job) Wait() error {
 	return j.err
 }
 
-// Frame writes one picture to path, whole or not at all. It takes the sheet for its own.
+// Frame writes one picture to path, whole or not at all.
 func Frame(path string, sheet *picture.Sheet, shot picture.Shot) *Job {
 	return start(1, func(ctx context.Context, j *Job) error { return j.write(ctx, path, sheet, shot) })
 }
@@ -96,7 +98,7 @@ func checkFolder(dir string) error {
 }
 
 // Frames writes a picture at every multiple of an interval, up to a time or the run's end,
-// into a new or empty folder. It waits for the solver, and takes the sheet for its own.
+// into a new or empty folder. It waits for the solver.
 func Frames(dir string, sheet *picture.Sheet, m *playback.Simulation, every, until float64) (*Job, error) {
 	total, err := count(every, until)
 	if err != nil {
@@ -144,7 +146,7 @@ func (j *Job) writeAll(ctx context.Context, dir string, sheet *picture.Sheet, m 
 }
 
 func (j *Job) write(ctx context.Context, path string, sheet *picture.Sheet, shot picture.Shot) error {
-	img := sheet.Draw(shot)
+	sheet.Draw(&j.canvas, shot)
 	err := safefile.Write(path, func(w io.Writer) error {
 		encoder := png.Encoder{CompressionLevel: png.BestSpeed}
 		return encoder.Encode(writerFunc(func(p []byte) (int, error) {
@@ -152,7 +154,7 @@ func (j *Job) write(ctx context.Context, path string, sheet *picture.Sheet, shot
 				return 0, err
 			}
 			return w.Write(p)
-		}), img)
+		}), j.canvas.Image())
 	})
 	if err == nil {
 		j.written.Add(1)

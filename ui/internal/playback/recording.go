@@ -8,6 +8,7 @@ import (
 	"math"
 	"sort"
 
+	"wavetank/internal/picture"
 	"wavetank/sim"
 	"wavetank/sim/flow"
 )
@@ -28,7 +29,7 @@ type Recording struct {
 // A moment is one step of the solver.
 type moment struct {
 	frame  *flow.Frame
-	focus  float64 // where the close-up looks
+	focus  picture.Focus
 	stride float64 // s since the step before
 	total  int     // bytes of all frames up to this one, dropped or not
 }
@@ -53,7 +54,7 @@ func (r *Recording) around(t float64) (before, after moment) {
 // At returns the water at time t and where the close-up looks. Between two steps it carries
 // the nearer one along; where steps have been dropped it returns the nearest that is left.
 // The recording must not be empty.
-func (r *Recording) At(t float64) (frame *flow.Frame, focus float64) {
+func (r *Recording) At(t float64) (frame *flow.Frame, focus picture.Focus) {
 	a, b := r.around(t)
 	span := b.frame.Time - a.frame.Time
 	if span == 0 || t == a.frame.Time {
@@ -67,7 +68,7 @@ func (r *Recording) At(t float64) (frame *flow.Frame, focus float64) {
 	if span > driftable*b.stride {
 		return nearer.frame, nearer.focus
 	}
-	return nearer.frame.Drift(t), a.focus + share*(b.focus-a.focus)
+	return nearer.frame.Drift(t), a.focus.Towards(b.focus, share)
 }
 
 // neighbour returns the time of the frame next to t, later or earlier.
