@@ -16,3 +16,12 @@ func nearestAVX2(out []int32, rows []int32, x []float64, z []float64, left float
 
 //go:noescape
 func transportAVX2(out []float64, u []float64, w []float64, f []float64, rows []int32, stride int, column int)
+
+//go:noescape
+func deductRowAVX2(out []float64, from []float64, a []float64, b []float64)
+
+//go:noescape
+func deductProductAVX2(out []float64, a []float64, b []float64, n int, across int, along int)
+
+//go:noescape
+func sweepAVX2(a []float64, work []float64)

@@ -904,3 +904,255 @@ DATA constant49<>+8(SB)/8, $0x3feaaaaaaaaaaaab
 DATA constant49<>+16(SB)/8, $0x3feaaaaaaaaaaaab
 DATA constant49<>+24(SB)/8, $0x3feaaaaaaaaaaaab
 GLOBL constant49<>(SB), RODATA|NOPTR, $32
+
+// func deductRowAVX2(out []float64, from []float64, a []float64, b []float64)
+// Requires: AVX, FMA3
+TEXT ·deductRowAVX2(SB), $0-96
+	MOVQ out_base+0(FP), AX
+	MOVQ from_base+24(FP), CX
+	MOVQ a_base+48(FP), DX
+	MOVQ b_base+72(FP), BX
+	MOVQ out_len+8(FP), SI
+	MOVQ a_len+56(FP), DI
+	MOVQ SI, R8
+	SHLQ $0x03, R8
+	XORQ R9, R9
+	JMP  rowColumnsTest
+
+rowColumns:
+	VMOVUPD (CX)(R9*8), Y0
+	VMOVUPD 32(CX)(R9*8), Y1
+	LEAQ    (BX)(R9*8), R10
+	XORQ    R11, R11
+	JMP     rowSourcesTest
+
+rowSources:
+	VBROADCASTSD (DX)(R11*8), Y2
+	VFNMADD231PD (R10), Y2, Y0
+	VFNMADD231PD 32(R10), Y2, Y1
+	ADDQ         R8, R10
+	ADDQ         $0x01, R11
+
+rowSourcesTest:
+	CMPQ    R11, DI
+	JLT     rowSources
+	VMOVUPD Y0, (AX)(R9*8)
+	VMOVUPD Y1, 32(AX)(R9*8)
+	ADDQ    $0x08, R9
+
+rowColumnsTest:
+	CMPQ R9, SI
+	JLT  rowColumns
+	VZEROUPPER
+	RET
+
+// func deductProductAVX2(out []float64, a []float64, b []float64, n int, across int, along int)
+// Requires: AVX, FMA3
+TEXT ·deductProductAVX2(SB), $0-96
+	MOVQ out_base+0(FP), AX
+	MOVQ a_base+24(FP), CX
+	MOVQ b_base+48(FP), DX
+	MOVQ n+72(FP), BX
+	MOVQ BX, SI
+	SHLQ $0x03, SI
+	MOVQ across+80(FP), DI
+	SHLQ $0x03, DI
+	MOVQ along+88(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (DI)(DI*2), R9
+	XORQ R10, R10
+	JMP  productRowsTest
+
+productRows:
+	XORQ R11, R11
+	JMP  productColumnsTest
+
+productColumns:
+	VMOVUPD constant38<>+0(SB), Y0
+	VMOVUPD constant38<>+0(SB), Y1
+	VMOVUPD constant38<>+0(SB), Y2
+	VMOVUPD constant38<>+0(SB), Y3
+	VMOVUPD constant38<>+0(SB), Y4
+	VMOVUPD constant38<>+0(SB), Y5
+	VMOVUPD constant38<>+0(SB), Y6
+	VMOVUPD constant38<>+0(SB), Y7
+	LEAQ    (CX), R12
+	LEAQ    (DX)(R11*8), R13
+	XORQ    R14, R14
+	JMP     productSourcesTest
+
+productSources:
+	VMOVUPD      (R13), Y8
+	VMOVUPD      32(R13), Y9
+	VBROADCASTSD (R12), Y10
+	VFNMADD231PD Y8, Y10, Y0
+	VFNMADD231PD Y9, Y10, Y1
+	VBROADCASTSD (R12)(DI*1), Y10
+	VFNMADD231PD Y8, Y10, Y2
+	VFNMADD231PD Y9, Y10, Y3
+	VBROADCASTSD (R12)(DI*2), Y10
+	VFNMADD231PD Y8, Y10, Y4
+	VFNMADD231PD Y9, Y10, Y5
+	VBROADCASTSD (R12)(R9*1), Y10
+	VFNMADD231PD Y8, Y10, Y6
+	VFNMADD231PD Y9, Y10, Y7
+	ADDQ         SI, R13
+	ADDQ         R8, R12
+	ADDQ         $0x01, R14
+
+productSourcesTest:
+	CMPQ    R14, BX
+	JLT     productSources
+	LEAQ    (AX)(R11*8), R12
+	VMOVUPD Y0, (R12)
+	VMOVUPD Y1, 32(R12)
+	ADDQ    SI, R12
+	VMOVUPD Y2, (R12)
+	VMOVUPD Y3, 32(R12)
+	ADDQ    SI, R12
+	VMOVUPD Y4, (R12)
+	VMOVUPD Y5, 32(R12)
+	ADDQ    SI, R12
+	VMOVUPD Y6, (R12)
+	VMOVUPD Y7, 32(R12)
+	ADDQ    SI, R12
+	ADDQ    $0x08, R11
+
+productColumnsTest:
+	CMPQ R11, BX
+	JLT  productColumns
+	LEAQ (AX)(SI*4), AX
+	LEAQ (CX)(DI*4), CX
+	ADDQ $0x04, R10
+
+productRowsTest:
+	CMPQ R10, BX
+	JLT  productRows
+	VZEROUPPER
+	RET
+
+// func sweepAVX2(a []float64, work []float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·sweepAVX2(SB), $0-48
+	MOVQ    a_base+0(FP), AX
+	MOVQ    work_base+24(FP), CX
+	MOVQ    work_len+32(FP), DX
+	MOVQ    DX, BX
+	SHLQ    $0x03, BX
+	LEAQ    (AX), SI
+	VMOVUPD constant38<>+0(SB), Y0
+	XORQ    DI, DI
+	JMP     pivotsTest
+
+pivots:
+	VBROADCASTSD (SI)(DI*8), Y1
+	VMOVUPD      constant6<>+0(SB), Y2
+	VDIVPD       Y1, Y2, Y1
+	XORQ         R8, R8
+	JMP          pivotCopyTest
+
+pivotCopy:
+	VMOVUPD (SI)(R8*8), Y2
+	VMOVUPD Y2, (CX)(R8*8)
+	ADDQ    $0x04, R8
+
+pivotCopyTest:
+	CMPQ    R8, DX
+	JLT     pivotCopy
+	VMOVUPD constant50<>+0(SB), Y2
+	XORQ    R8, R8
+	JMP     sweepColumnsTest
+
+sweepColumns:
+	VPCMPEQQ  Y0, Y2, Y3
+	VMOVUPD   (SI)(R8*8), Y4
+	VBLENDVPD Y3, constant51<>+0(SB), Y4, Y4
+	VMULPD    Y1, Y4, Y4
+	VPADDQ    constant52<>+0(SB), Y2, Y2
+	VPCMPEQQ  Y0, Y2, Y5
+	VMOVUPD   32(SI)(R8*8), Y6
+	VBLENDVPD Y5, constant51<>+0(SB), Y6, Y6
+	VMULPD    Y1, Y6, Y6
+	VPADDQ    constant52<>+0(SB), Y2, Y2
+	LEAQ      (AX)(R8*8), R9
+	XORQ      R10, R10
+	JMP       sweepRowsTest
+
+sweepRows:
+	VBROADCASTSD (CX)(R10*8), Y7
+	VANDNPD      (R9), Y3, Y8
+	VFNMADD231PD Y4, Y7, Y8
+	VMOVUPD      Y8, (R9)
+	VANDNPD      32(R9), Y5, Y8
+	VFNMADD231PD Y6, Y7, Y8
+	VMOVUPD      Y8, 32(R9)
+	ADDQ         BX, R9
+	VBROADCASTSD 8(CX)(R10*8), Y7
+	VANDNPD      (R9), Y3, Y8
+	VFNMADD231PD Y4, Y7, Y8
+	VMOVUPD      Y8, (R9)
+	VANDNPD      32(R9), Y5, Y8
+	VFNMADD231PD Y6, Y7, Y8
+	VMOVUPD      Y8, 32(R9)
+	ADDQ         BX, R9
+	VBROADCASTSD 16(CX)(R10*8), Y7
+	VANDNPD      (R9), Y3, Y8
+	VFNMADD231PD Y4, Y7, Y8
+	VMOVUPD      Y8, (R9)
+	VANDNPD      32(R9), Y5, Y8
+	VFNMADD231PD Y6, Y7, Y8
+	VMOVUPD      Y8, 32(R9)
+	ADDQ         BX, R9
+	VBROADCASTSD 24(CX)(R10*8), Y7
+	VANDNPD      (R9), Y3, Y8
+	VFNMADD231PD Y4, Y7, Y8
+	VMOVUPD      Y8, (R9)
+	VANDNPD      32(R9), Y5, Y8
+	VFNMADD231PD Y6, Y7, Y8
+	VMOVUPD      Y8, 32(R9)
+	ADDQ         BX, R9
+	ADDQ         $0x04, R10
+
+sweepRowsTest:
+	CMPQ    R10, DX
+	JLT     sweepRows
+	VMOVUPD Y4, (SI)(R8*8)
+	VMOVUPD Y6, 32(SI)(R8*8)
+	ADDQ    $0x08, R8
+
+sweepColumnsTest:
+	CMPQ   R8, DX
+	JLT    sweepColumns
+	ADDQ   BX, SI
+	VPADDQ constant53<>+0(SB), Y0, Y0
+	ADDQ   $0x01, DI
+
+pivotsTest:
+	CMPQ DI, DX
+	JLT  pivots
+	VZEROUPPER
+	RET
+
+DATA constant50<>+0(SB)/8, $0x0000000000000000
+DATA constant50<>+8(SB)/8, $0x0000000000000001
+DATA constant50<>+16(SB)/8, $0x0000000000000002
+DATA constant50<>+24(SB)/8, $0x0000000000000003
+GLOBL constant50<>(SB), RODATA|NOPTR, $32
+
+DATA constant51<>+0(SB)/8, $0xbff0000000000000
+DATA constant51<>+8(SB)/8, $0xbff0000000000000
+DATA constant51<>+16(SB)/8, $0xbff0000000000000
+DATA constant51<>+24(SB)/8, $0xbff0000000000000
+GLOBL constant51<>(SB), RODATA|NOPTR, $32
+
+DATA constant52<>+0(SB)/8, $0x0000000000000004
+DATA constant52<>+8(SB)/8, $0x0000000000000004
+DATA constant52<>+16(SB)/8, $0x0000000000000004
+DATA constant52<>+24(SB)/8, $0x0000000000000004
+GLOBL constant52<>(SB), RODATA|NOPTR, $32
+
+DATA constant53<>+0(SB)/8, $0x0000000000000001
+DATA constant53<>+8(SB)/8, $0x0000000000000001
+DATA constant53<>+16(SB)/8, $0x0000000000000001
+DATA constant53<>+24(SB)/8, $0x0000000000000001
+GLOBL constant53<>(SB), RODATA|NOPTR, $32

@@ -52,6 +52,18 @@ var loops = []loopCase{
 			return m.inverse
 		}
 	}},
+	{"Dense", 1e-12, func(rng *rand.Rand) func() []float64 {
+		const n = 2 * Tile
+		a, b, all := symmetric(rng, n), randomRow(rng, n*n), make([]float64, 3*n*n+n)
+		return func() []float64 {
+			copy(all, a)
+			Sweep(all, all[n*n:], n)
+			DeductProduct(all[n*n:], b.Re, b.Im, n, true)
+			DeductProduct(all[2*n*n:], b.Re, b.Im, n, false)
+			DeductRow(all[3*n*n:], a, b.Re[:5], b.Im)
+			return all
+		}
+	}},
 	{"Nearest", 0, func(rng *rand.Rand) func() []float64 {
 		points, rows := randomRow(rng, 15), []int32{-4, -3, -2, -1, 0, 1, 2, 4}
 		floats.Scale(4, points.Re)

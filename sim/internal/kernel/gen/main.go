@@ -10,5 +10,6 @@ func main() {
 	update()
 	nearest()
 	transport()
+	dense()
 	build.Generate()
 }
