@@ -10,6 +10,7 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/lsbem"
+	"wavetank/sim/internal/potfv"
 	"wavetank/sim/scene"
 )
 
@@ -26,6 +27,7 @@ type Method struct {
 
 var methods = []Method{
 	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New},
+	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
 }
 
 // Methods lists the solvers.

@@ -1,0 +1,112 @@
+package potfv
+
+import (
+	"fmt"
+	"math"
+
+	"wavetank/sim/internal/kernel"
+	"wavetank/sim/internal/wave"
+	"wavetank/sim/scene"
+)
+
+// The mesh at standard quality has at least this many columns:
+const (
+	perDepth      = 12  // to the depth under a long wave, which may steepen into solitary ones
+	perWavelength = 48  // so that a steep wave's fourth harmonic has a dozen
+	perPeak       = 64  // to the peak's wavelength in a spectrum, which reaches eight times as short
+	perTank       = 256 // in any tank: so few cost little, and sloshing makes sharp crests
+)
+
+const (
+	// stepsPerPeriod keeps the loss of a third harmonic under 0.1 % a period.
+	stepsPerPeriod = 40
+	// calmStep is the longest step, in the flow's own scale of time.
+	calmStep = 0.2
+	// fewestColumns to a wavelength still carry it, though 1 % too fast or slow.
+	fewestColumns = 12
+	// mostValues bounds the factors of the equations, at 200 MB.
+	mostValues = 25e6
+)
+
+// A resolution says how finely a scene is solved.
+type resolution struct {
+	cell    float64 // between the columns in deep water
+	even    bool    // they are no closer in shallow water
+	scale   float64 // the flow's length: the depth, or less for a short wave
+	rows    int     // nodes of a column below its surface
+	stretch float64 // how strongly they crowd towards the surface
+	calm    float64 // the longest step
+}
+
+func resolutionOf(s *scene.Scene) (resolution, error) {
+	r := chosenResolution(s)
+	if r.cell > r.scale/2 {
+		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less",
+			s.Numerics.Cell, r.scale*s.Tank.Depth()/4))
+	}
+	return r, r.affords(s.Tank.Length / s.Tank.Depth() / r.cell)
+}
+
+func (r resolution) affords(columns float64) error {
+	if most := mostValues / float64(r.rows*(r.rows+1)); columns > most {
+		return decline(fmt.Sprintf("its mesh would have %.0f columns, and the limit is %.0f; shorten the tank, or raise numerics.cell", columns, most))
+	}
+	return nil
+}
+
+func chosenResolution(s *scene.Scene) resolution {
+	u, w := wave.UnitsOf(s), s.Wave
+	scale := wave.Scale(s)
+	// Tension rounds off any crest sharper than the capillary length, and makes a finer mesh costly.
+	capillary := math.Sqrt(s.Fluid.SurfaceTension / (s.Fluid.Density * s.Tank.Gravity))
+	cell := min(scale/4, s.Tank.Depth()/perDepth, max(s.Tank.Length/perTank, capillary/4))
+	calm := calmStep * math.Sqrt(scale/s.Tank.Gravity)
+	switch w.Type {
+	case scene.Solitary:
+		cell = min(cell, w.Depth/perDepth/(1+w.Height/w.Depth))
+	case scene.Hump:
+		cell = min(cell, 2*w.Width/perWavelength)
+	case scene.Standing:
+		cell = min(cell, w.Wavelength/perWavelength)
+	case scene.Regular, scene.Group, scene.Irregular:
+		water, columns := wave.WaterAt(s, wave.MakerX(w)), float64(perPeak)
+		if w.Type == scene.Regular {
+			columns = perWavelength
+		}
+		cell, calm = min(cell, water.Depth/perDepth, water.Wavelength(w.Period)/columns), min(calm, w.Period/stepsPerPeriod)
+	default:
+	}
+	coarseness := map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]
+	r := resolution{cell: coarseness * cell / u.Length, scale: scale / u.Length, rows: kernel.Tile, calm: coarseness * calm / u.Time}
+	if s.Numerics.Cell > 0 {
+		r.cell, r.even = s.Numerics.Cell/u.Length, true
+	}
+	const deepColumn = 150 // cells, beyond which nine nodes cannot span a column
+	if s.Quality == scene.Fine || r.cell < 1.0/deepColumn {
+		r.rows *= 2
+	}
+	// The layers must resolve the decay of a wave eight columns long.
+	r.stretch = min(max(math.Log(math.Pi/(4*r.cell)/4), 0.5), 9)
+	return r
+}
+
+// Smallest returns the shortest wave, in metres, that the mesh for a resolved scene holds.
+// A mesh that follows the surface holds any height.
+func Smallest(s *scene.Scene) (length, height float64) {
+	return fewestColumns * chosenResolution(s).cell * s.Tank.Depth(), 0
+}
+
+// spacing returns the distance between columns in that depth. A wave shortens and steepens as
+// it shoals, until it breaks with a height near the depth.
+func (r resolution) spacing(depth float64) float64 {
+	if r.even {
+		return r.cell
+	}
+	return r.cell * math.Pow(min(max(depth/r.scale, shallowest), 1), 0.85)
+}
+
+// shallowest is the depth, over the flow's scale, below which the columns come no closer.
+const shallowest = 0.2
+
+// thin is the least depth of still water that the solver keeps.
+func (r resolution) thin() float64 { return r.scale / 20 }

@@ -1,0 +1,182 @@
+package potfv
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/shore"
+)
+
+const (
+	// phasePerStep is the most radians that the mesh's shortest wave goes through in a step.
+	// Fourth-order Runge-Kutta is stable to 2.83.
+	phasePerStep = 2.4
+	// smoothing is the share of the smoother applied for each cell that the water crosses. The
+	// saw-tooth grows with the water's speed, so a calm surface is left alone.
+	smoothing = 0.5
+	// halvings is how often a step that goes wrong is tried again, at half its length.
+	halvings = 3
+)
+
+// A front overturns once it is steeper, or turns more sharply at one column, than this.
+const (
+	steepestFront = 1.7 // 60°: no steady wave passes 30°, and no standing wave 45°
+	sharpestTurn  = 0.7 // radians
+	fastest       = 8   // in units of the long wave's speed: only a jet goes faster
+)
+
+// trouble is why a surface cannot be solved for, and where.
+type trouble struct {
+	x    float64
+	kind troubleKind
+}
+
+type troubleKind int
+
+const (
+	aground troubleKind = iota
+	overturning
+	diverged
+)
+
+func (v *solver) Step(until float64) error {
+	dt := v.calm
+	for _, w := range v.waters {
+		dt = min(dt, w.stableStep())
+	}
+	var bad *trouble
+	for range halvings + 1 {
+		left := (until - v.time) / v.Time
+		if left < 2*dt { // two even steps are better than one and a sliver
+			dt = left / math.Ceil(left/dt-1e-9)
+		}
+		if bad = v.advance(dt); bad != nil {
+			dt /= 2
+			continue
+		}
+		if v.time += dt * v.Time; dt == left {
+			v.time = until
+		}
+		return v.accept(dt)
+	}
+	return v.explain(bad)
+}
+
+// advance sets each water's next surface to that dt after its present one.
+func (v *solver) advance(dt float64) *trouble {
+	for _, w := range v.waters {
+		if bad := w.advance(v.time, dt); bad != nil {
+			return bad
+		}
+	}
+	if !(v.energy(func(w *water) *surface { return w.next }) <= v.most) {
+		return &trouble{kind: diverged}
+	}
+	return nil
+}
+
+// advance is the paper's sequence, at each stage of a fourth-order Runge-Kutta step: move the
+// surface and the mesh under it, set the boundaries, solve, and take the surface's rates.
+func (w *water) advance(time, dt float64) *trouble {
+	now, next := w.now, w.next
+	floats.AddScaledTo(w.etaSum, now.eta, dt/6, now.etaRate)
+	floats.AddScaledTo(w.phiSum, now.phi, dt/6, now.phiRate)
+	from := now
+	for _, stage := range [...]struct{ at, weight float64 }{{0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}} {
+		floats.AddScaledTo(next.eta, now.eta, stage.at*dt, from.etaRate)
+		floats.AddScaledTo(next.phi, now.phi, stage.at*dt, from.phiRate)
+		if bad := w.evaluate(next, time+stage.at*dt*w.tank.Time); bad != nil {
+			return bad
+		}
+		floats.AddScaled(w.etaSum, stage.weight*dt, next.etaRate)
+		floats.AddScaled(w.phiSum, stage.weight*dt, next.phiRate)
+		from = next
+	}
+	next.eta, w.etaSum, next.phi, w.phiSum = w.etaSum, next.eta, w.phiSum, next.phi
+	shares := w.etaSum
+	for i := range shares {
+		shares[i] = min(smoothing*dt*math.Sqrt(next.u[i]*next.u[i]+next.w[i]*next.w[i])*w.perIndex[i], 1)
+	}
+	w.smooth(next.eta, shares)
+	w.smooth(next.phi, shares)
+	if bad := w.evaluate(next, time+dt*w.tank.Time); bad != nil {
+		return bad
+	}
+	w.tally(next)
+	return nil
+}
+
+// accept makes the next surface the present one, and ends the run if it is overturning.
+func (v *solver) accept(dt float64) error {
+	for _, w := range v.waters {
+		w.passGates(v.time, dt)
+		w.now, w.next = w.next, w.now
+	}
+	v.publish()
+	for _, w := range v.waters {
+		if bad := w.steepness(w.now); bad != nil {
+			return v.explain(bad)
+		}
+	}
+	return nil
+}
+
+// passGates tells the gates what went through them, by the trapezium rule, in a step that ends at that time.
+func (w *water) passGates(time, dt float64) {
+	dt *= w.tank.Time
+	for end, gate := range w.gates {
+		if i, _ := w.laplace.inward(end); gate != nil {
+			gate.Pass(dt / 2)
+			gate.Set(time-dt, w.now.eta[i]*w.tank.Length)
+			gate.Pass(dt / 2)
+		}
+	}
+}
+
+// stableStep resolves the shortest wave of the mesh, carried along by the water, and the sponges.
+func (w *water) stableStep() float64 {
+	const (
+		shortest = 2.45 // the greatest wavenumber, per cell: √6
+		carried  = 1.5  // and the greatest that the differences see
+		gravity  = 1.5  // under a trough the water accelerates upward, which adds to it
+	)
+	s, t, fastest := w.now, w.tank, 0.0
+	for i, perCell := range w.perIndex {
+		k, depth := shortest*perCell, s.eta[i]-w.bed[i]
+		response := min(k*k*depth, k+k*k*depth*t.layers.thick[0]) // k tanh kh, as the layers have it
+		fastest = max(fastest, math.Sqrt((gravity+t.tension*k*k)*response)+carried*perCell*math.Abs(s.u[i]))
+	}
+	return phasePerStep / max(fastest, t.sponges.Firmest()*t.Time)
+}
+
+// steepness looks for a place where the surface is about to stop being a function of x.
+func (w *water) steepness(s *surface) *trouble {
+	before := 0.0
+	for i := 1; i < len(s.eta); i++ {
+		slope := (s.eta[i] - s.eta[i-1]) / (w.x[i] - w.x[i-1])
+		// The tangent of the angle between two chords is their difference over 1 + their product.
+		sharp := i > 1 && math.Abs(slope-before) > sharpestTurn*(1+slope*before)
+		if sharp || math.Abs(slope) > steepestFront || math.Abs(s.u[i])+math.Abs(s.w[i]) > fastest {
+			return &trouble{w.x[i], overturning}
+		}
+		before = slope
+	}
+	return nil
+}
+
+// explain turns trouble into the end of the run.
+func (v *solver) explain(bad *trouble) error {
+	switch x := bad.x * v.Length; bad.kind {
+	case aground:
+		return shore.Aground(x)
+	case overturning:
+		return &flow.End{Status: flow.Overturned, Reason: fmt.Sprintf(
+			"The wave is about to break at x = %.3g m. This solver keeps one height of water at each place, "+
+				"so it cannot show a crest curling over. Choose the solver auto to see it break.", x)}
+	default:
+		return fmt.Errorf("%s failed after %.3f s: the wave gained energy; try another quality, or the solver auto", Name, v.time)
+	}
+}
