@@ -11,6 +11,17 @@ import "os"
 // vectorised says whether the AVX2 twins are in use.
 var vectorised = hasAVX2 && os.Getenv("WAVETANK_KERNELS") != "portable"
 
+// Vectorised reports whether the AVX2 twins are in use.
+func Vectorised() bool { return vectorised }
+
+// Portably runs f with the portable loops, to compare them with their twins.
+// Nothing else may be running a loop meanwhile.
+func Portably(f func()) {
+	defer func(was bool) { vectorised = was }(vectorised)
+	vectorised = false
+	f()
+}
+
 // Name returns the kind of loops in use.
 func Name() string {
 	if vectorised {
