@@ -77,6 +77,23 @@ func (r *Run) Scene() *scene.Scene { return r.scene.Clone() }
 // Frame returns the latest state of the water.
 func (r *Run) Frame() *flow.Frame { return r.frame }
 
+// WholeFrame returns the latest frame with its Field, which a solver on a grid otherwise leaves out.
+// Copying that takes up to a megabyte or so, and a tenth of a step's time.
+func (r *Run) WholeFrame() *flow.Frame {
+	if grid, ok := r.solver.(flow.GridSolver); ok && r.frame.Field == nil && grid.Frame() == r.frame {
+		return grid.Keep()
+	}
+	return r.frame
+}
+
+// field returns the flow in the solver's present frame.
+func (r *Run) field() (flow.Field, error) {
+	if field := r.solver.Frame().Field; field != nil {
+		return field()
+	}
+	return r.solver.(flow.GridSolver).Field(), nil //nolint:forcetypeassert // any other has its Field in its frames
+}
+
 // Sample returns what the instruments read in the latest frame.
 func (r *Run) Sample() flow.Sample { return r.sample }
 
@@ -150,7 +167,7 @@ func (r *Run) Summary() Summary {
 // observe takes the solver's frame and measures it, unless it holds a value that is not finite.
 func (r *Run) observe() error {
 	frame := r.solver.Frame()
-	sample, err := r.instruments.Read(frame)
+	sample, err := r.instruments.Read(frame, r.field)
 	if err != nil {
 		return fmt.Errorf("%s failed at %.3f s: %w", frame.Solver, frame.Time, err)
 	}

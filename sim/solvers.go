@@ -11,6 +11,7 @@ import (
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/lsbem"
 	"wavetank/sim/internal/potfv"
+	"wavetank/sim/internal/weno"
 	"wavetank/sim/scene"
 )
 
@@ -26,6 +27,7 @@ type Method struct {
 }
 
 var methods = []Method{
+	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
 	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New},
 	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
 }

@@ -30,7 +30,11 @@ type Frame struct {
 
 	// Field returns the flow inside the water. Making it costs about as much as a time step,
 	// so keep the result while you sample it.
-	Field func() (Field, error)
+	//
+	// A solver on a grid has too much of it to keep for every step. Its Field is nil unless the
+	// frame was asked for whole, and then holds FieldBytes of memory.
+	Field      func() (Field, error)
+	FieldBytes int
 
 	// Mesh returns the solver's mesh, for drawing. It is nil if the solver shows none.
 	Mesh func() Mesh
@@ -72,13 +76,16 @@ type Change struct {
 // A Field is the flow inside the water at one instant. It is for one goroutine at a time.
 type Field interface {
 	// At returns the state of the water at p, and false if there is no water there.
+	// A solver that has air then gives the air's state, marked InAir.
 	At(p Point) (State, bool)
 }
 
 // State is what the water does at one place.
 type State struct {
-	Velocity Vector
-	Pressure float64 // Pa above the atmosphere's
+	Velocity  Vector
+	Pressure  float64 // Pa above the atmosphere's
+	Vorticity float64 // 1/s, anticlockwise
+	InAir     bool
 }
 
 // Surface returns each piece of the free surface, in order, from solid to solid or closed.

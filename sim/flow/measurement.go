@@ -13,6 +13,8 @@ type Sample struct {
 
 	// Crest is the highest point of the free surface.
 	Crest Point
+	// Shoreline is the higher of the main body's shorelines. It is nil if the solver moves none.
+	Shoreline *Point
 }
 
 // Total returns the water's mechanical energy.
@@ -31,4 +33,9 @@ type Events struct {
 	Breaking *Event
 	// Touchdown is when and where the jet first met the water or the bed.
 	Touchdown *Event
+	// Handover is when auto passed the flow to the two-phase solver.
+	Handover *Event
+	// Runup is the shoreline's highest point so far. The shoreline is where the main body of
+	// water thins to 1 % of the tank's greatest depth.
+	Runup *Event
 }

@@ -105,3 +105,14 @@ func shapeOf(paths clipper.Paths) Shape {
 	}
 	return s
 }
+
+// Map returns the shape with each point moved by f.
+func (s Shape) Map(f func(complex128) complex128) Shape {
+	moved := make(Shape, len(s))
+	for i, loop := range s {
+		for _, p := range loop {
+			moved[i] = append(moved[i], f(p))
+		}
+	}
+	return moved
+}

@@ -2,6 +2,7 @@ package geom
 
 import (
 	"math"
+	"slices"
 
 	"wavetank/sim/scene"
 )
@@ -69,4 +70,26 @@ func (e *Edges) Below(p complex128) (z float64, inside bool) {
 		}
 	}
 	return z, inside
+}
+
+// Crossings returns, in order, the heights at which the sides cross the upright line at x.
+func (e *Edges) Crossings(x float64) []float64 {
+	var heights []float64
+	for _, side := range e.bins[e.bin(x)] {
+		if a, b := side[0], side[1]; (real(a) <= x) != (real(b) <= x) {
+			heights = append(heights, imag(Lerp(a, b, (x-real(a))/real(b-a))))
+		}
+	}
+	slices.Sort(heights)
+	return heights
+}
+
+// Distance returns the distance from p to the nearest side, or limit if that is less.
+func (e *Edges) Distance(p complex128, limit float64) float64 {
+	for _, bin := range e.bins[e.bin(real(p)-limit) : e.bin(real(p)+limit)+1] {
+		for _, side := range bin {
+			limit = min(limit, Distance(p, side[0], side[1]))
+		}
+	}
+	return limit
 }

@@ -5,6 +5,7 @@ import (
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
+	"wavetank/sim/scene"
 )
 
 // A front is the steepest place of a frame's surface.
@@ -16,8 +17,9 @@ type front struct {
 // watch notes the events that happen between the frame before and f.
 func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 	if in.events.Breaking == nil {
-		now := steepest(surface, f.Time)
-		if now.run < 0 && in.front.run > 0 {
+		now := in.steepest(surface, f)
+		in.wasGentle = in.wasGentle || now.run > gentle
+		if in.wasGentle && now.run < 0 && in.front.run > 0 {
 			a, b, w := in.front.event, now.event, in.front.run/(in.front.run-now.run)
 			if math.Abs(b.X-a.X) > sameFront*f.Cell {
 				a = b
@@ -31,7 +33,11 @@ func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 		in.front = now
 	}
 	if in.events.Breaking != nil && in.events.Touchdown == nil {
-		if p, ok := in.landing(surface, contact*f.Cell); ok {
+		p, ok := landing(&in.scene.Tank, surface, contact*f.Cell)
+		if !ok {
+			p, ok = pocket(surface, f.Cell)
+		}
+		if ok {
 			in.events.Touchdown = &flow.Event{Time: f.Time, X: p.X, Z: p.Z}
 		}
 	}
@@ -39,16 +45,24 @@ func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 
 const (
 	sameFront = 10  // cells: no front moves further in a step
+	gentle    = 0.3 // a dam starts steeper than this, and its fall is no breaking
 	contact   = 0.4 // cells: a jet this near the water has met it
 )
 
-func steepest(surface [][]flow.Point, t float64) front {
-	best := front{run: 1, event: flow.Event{Time: t}}
+// steepest returns the steepest front. Drops and bubbles have none, and nor has the rounded edge
+// of a film on the bed.
+func (in *Instruments) steepest(surface [][]flow.Point, f *flow.Frame) front {
+	const film = 3 // cells
+	best := front{run: 1, event: flow.Event{Time: f.Time}}
 	for _, piece := range surface {
+		if piece[len(piece)-1].X-piece[0].X < sameFront*f.Cell {
+			continue
+		}
 		at := 0
 		for i := 1; i < len(piece); i++ {
 			dx, dz := piece[i].X-piece[i-1].X, piece[i].Z-piece[i-1].Z
-			if length := math.Sqrt(dx*dx + dz*dz); dx < best.run*length {
+			if length := math.Sqrt(dx*dx + dz*dz); dx < best.run*length &&
+				piece[i].Z-in.scene.Tank.BedAt(piece[i].X) > film*f.Cell {
 				best.run, at = dx/length, i
 			}
 		}
@@ -72,8 +86,14 @@ func crestAbove(piece []flow.Point, i int) float64 {
 	return piece[i].Z
 }
 
+// JetWithin reports whether a jet has come within that distance of the water or the bed in front of it.
+func JetWithin(s *scene.Scene, f *flow.Frame, reach float64) bool {
+	_, near := landing(&s.Tank, f.Surface(), reach)
+	return near
+}
+
 // landing looks for the lip of a jet that is within reach of the water or the bed in front of it.
-func (in *Instruments) landing(surface [][]flow.Point, reach float64) (flow.Point, bool) {
+func landing(tank *scene.Tank, surface [][]flow.Point, reach float64) (flow.Point, bool) {
 	for _, points := range surface {
 		piece := geom.Path(points, reach)
 		along := make([]float64, len(piece))
@@ -85,7 +105,7 @@ func (in *Instruments) landing(surface [][]flow.Point, reach float64) (flow.Poin
 			if real(tangent) > geom.Norm(tangent)/2 {
 				continue // too gentle for a jet
 			}
-			onBed := real(tangent) < 0 && p.Z-in.scene.Tank.BedAt(p.X) <= reach && along[i] > 10 && along[len(along)-1]-along[i] > 10
+			onBed := real(tangent) < 0 && p.Z-tank.BedAt(p.X) <= reach && along[i] > 10 && along[len(along)-1]-along[i] > 10
 			if onBed || faces(piece, along, i, tangent) {
 				return p, true
 			}
@@ -111,4 +131,27 @@ func faces(piece []complex128, along []float64, i int, tangent complex128) bool 
 		}
 	}
 	return false
+}
+
+// pocket looks for air that a jet has closed in between two frames, and returns its point that
+// is nearest the rest of the surface.
+func pocket(surface [][]flow.Point, cell float64) (at flow.Point, found bool) {
+	const smallest = 2 // square cells
+	nearest := math.Inf(1)
+	for i, points := range surface {
+		// A pocket runs anticlockwise; if the bed closes it, then from right to left.
+		if points[len(points)-1].X > points[0].X || (geom.Shape{geom.Path(points, cell)}).Area() < smallest {
+			continue
+		}
+		for j, other := range surface {
+			for _, p := range points {
+				for _, q := range other {
+					if d := (p.X-q.X)*(p.X-q.X) + (p.Z-q.Z)*(p.Z-q.Z); j != i && d < nearest {
+						at, nearest, found = p, d, true
+					}
+				}
+			}
+		}
+	}
+	return at, found
 }

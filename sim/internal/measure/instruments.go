@@ -15,11 +15,14 @@ type Instruments struct {
 	loads  *loads // nil if not wanted
 	front  front  // the steepest front of the frame before
 	events flow.Events
+
+	wasGentle bool    // some frame has had no steep front
+	thin      float64 // the depth of water that marks the shoreline
 }
 
 // New returns the scene's instruments, with its taps and force meters if withLoads.
 func New(s *scene.Scene, withLoads bool) *Instruments {
-	in := &Instruments{scene: s}
+	in := &Instruments{scene: s, thin: shoreShare * s.Tank.Depth()}
 	if withLoads && len(s.Taps)+len(s.Obstacles) > 0 {
 		in.loads = newLoads(s)
 	}
@@ -29,8 +32,9 @@ func New(s *scene.Scene, withLoads bool) *Instruments {
 // Events returns what has happened in the frames read so far.
 func (in *Instruments) Events() flow.Events { return in.events }
 
-// Read measures the next frame. It refuses one that holds a value that is not finite.
-func (in *Instruments) Read(f *flow.Frame) (flow.Sample, error) {
+// Read measures the next frame, and the flow in it if loads are wanted.
+// It refuses one that holds a value that is not finite.
+func (in *Instruments) Read(f *flow.Frame, field func() (flow.Field, error)) (flow.Sample, error) {
 	surface := f.Surface()
 	s := flow.Sample{
 		Time:      f.Time,
@@ -44,7 +48,7 @@ func (in *Instruments) Read(f *flow.Frame) (flow.Sample, error) {
 		s.Gauges[i] = level(surface, g.X, in.scene.Tank.BedAt(g.X), f.Changes)
 	}
 	if in.loads != nil {
-		if err := in.loads.read(f, &s); err != nil {
+		if err := in.loads.read(f.Cell, field, &s); err != nil {
 			return s, err
 		}
 	}
@@ -52,6 +56,7 @@ func (in *Instruments) Read(f *flow.Frame) (flow.Sample, error) {
 		return s, errors.New("the flow is no longer finite")
 	}
 	in.watch(f, surface)
+	s.Shoreline = in.followShore(f, surface)
 	return s, nil
 }
 

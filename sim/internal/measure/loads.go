@@ -27,14 +27,14 @@ const standOff = 0.1
 
 func newLoads(s *scene.Scene) *loads { return &loads{scene: s} }
 
-func (l *loads) read(f *flow.Frame, s *flow.Sample) error {
-	field, err := f.Field()
+func (l *loads) read(cell float64, flowInside func() (flow.Field, error), s *flow.Sample) error {
+	field, err := flowInside()
 	if err != nil {
 		return fmt.Errorf("pressure: %w", err)
 	}
 	if l.skins == nil {
 		for _, o := range l.scene.Obstacles {
-			l.skins = append(l.skins, skin(o.Outline(&l.scene.Tank), f.Cell))
+			l.skins = append(l.skins, skin(o.Outline(&l.scene.Tank), cell))
 		}
 	}
 	s.Pressures = make([]float64, len(l.scene.Taps))

@@ -21,7 +21,7 @@ func TestGaugeReadsTheTopOfAJetAndTheBedWhereItIsDry(t *testing.T) {
 	s := scene.New(10, 1)
 	s.Tank.Bed[1].Z = 1
 	s.Gauges = []scene.Gauge{{X: 2.5}, {X: 9}}
-	got, err := New(s, false).Read(frameOf(0, 0, 0, 2, 0.6, 3, 0.4, 2, 0.3, 2.2, 0, 5, 0))
+	got, err := New(s, false).Read(frameOf(0, 0, 0, 2, 0.6, 3, 0.4, 2, 0.3, 2.2, 0, 5, 0), nil)
 	if err != nil || math.Abs(got.Gauges[0]-0.5) > 1e-12 || math.Abs(got.Gauges[1]-0.8) > 1e-12 {
 		t.Errorf("got %v, %v; want 0.5 and 0.8", got.Gauges, err)
 	}
@@ -30,7 +30,7 @@ func TestGaugeReadsTheTopOfAJetAndTheBedWhereItIsDry(t *testing.T) {
 func TestBreakingLiesBetweenFramesAndTakesItsOwnCrest(t *testing.T) {
 	in := New(scene.New(10, 1), false)
 	for i, lean := range []float64{0.01, -0.01} {
-		if _, err := in.Read(frameOf(float64(i), 0, 0.9, 2, 0, 4, 0.5, 5-lean, 0.4, 5+lean, 0.1, 10, 0)); err != nil {
+		if _, err := in.Read(frameOf(float64(i), 0, 0.9, 2, 0, 4, 0.5, 5-lean, 0.4, 5+lean, 0.1, 10, 0), nil); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -40,7 +40,7 @@ func TestBreakingLiesBetweenFramesAndTakesItsOwnCrest(t *testing.T) {
 }
 
 func TestAFrameThatIsNotFiniteIsRefused(t *testing.T) {
-	if _, err := New(scene.New(10, 1), false).Read(frameOf(0, 0, 0, 10, math.NaN())); err == nil {
+	if _, err := New(scene.New(10, 1), false).Read(frameOf(0, 0, 0, 10, math.NaN()), nil); err == nil {
 		t.Error("got no error")
 	}
 }

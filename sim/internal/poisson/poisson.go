@@ -21,6 +21,8 @@ const (
 	firstWeight, secondWeight = 0.5617, 1.3895
 	// coarsest is the number of cells across at which a level is solved directly.
 	coarsest = 6
+	// precision is the share of the first error's energy that single precision can get down to.
+	precision = 1e-9
 	// mostIterations is far more than the most tangled splash needs.
 	mostIterations = 200
 )
@@ -99,7 +101,7 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 			solution: p, r: top.b, p: top.p, direction: s.direction, applied: top.left, inverse: top.inverse, length: float32(length),
 		})
 		// This iteration took energy·length out of the error, and the next would take much less.
-		if energy*length < tolerance {
+		if tolerance = max(tolerance, precision*energy*length); energy*length < tolerance {
 			return n, nil
 		}
 		before = energy

@@ -63,6 +63,15 @@ func (t tracer) run(statements []ast.Stmt, vars scope) []*node {
 		switch s := statement.(type) {
 		case *ast.AssignStmt:
 			t.assign(s, vars)
+		case *ast.DeclStmt:
+			ast.Inspect(s, func(n ast.Node) bool {
+				if spec, ok := n.(*ast.ValueSpec); ok {
+					for k, v := range t.values(spec.Values, vars) {
+						vars[spec.Names[k].Name] = v
+					}
+				}
+				return true
+			})
 		case *ast.ReturnStmt:
 			return t.values(s.Results, vars)
 		case *ast.BlockStmt:

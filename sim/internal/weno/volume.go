@@ -1,0 +1,182 @@
+package weno
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"wavetank/sim/internal/grid"
+)
+
+// totals are sums over the water.
+type totals struct{ volume, kinetic, potential float64 }
+
+// A ledger keeps each column's account of water: what it holds, against what has flowed into it.
+// A level set loses water where the surface is finer than the grid, and the ledger gives it back
+// in the columns where it was lost.
+type ledger struct {
+	wet, room, flux []float32 // per cell: its water, how that grows as ψ falls, and the flow through its left face
+	sum             addRow    // their sums up each column, which lie in row 0
+	line            grid.Tiles
+	results         grid.Lanes
+
+	held, inflow []float64 // per column, at the last step
+	owed, lift   []float64
+}
+
+func newLedger(g *grid.Grid) ledger {
+	row := func() []float32 { return make([]float32, g.Index(0, 1)) }
+	columns := func() []float64 { return make([]float64, g.Columns+1) }
+	return ledger{
+		wet: g.Field(), room: g.Field(), flux: g.Field(),
+		sum:  addRow{wetSum: row(), roomSum: row(), fluxSum: row(), passSum: row()},
+		line: g.TilesWhere(0, func(i int) bool { return i < g.Index(0, 1)-grid.Margin }),
+		held: columns(), inflow: columns(), owed: columns(), lift: columns(),
+	}
+}
+
+// weigh measures each cell's water from the distance to the surface.
+type weigh struct {
+	wet, room, flux                 []float32
+	psi, area, floor, floorX, level []float32
+	water, links                    pair
+}
+
+func (k *weigh) at(i, s int) (kinetic, potential float32) {
+	perCell := 1 / max(steepness(k.psi, k.links, i, s), 0.3)
+	distance, area, floor := k.psi[i]*perCell, k.area[i], k.floor[i]
+	depth := clamp(0.5-distance-floor, 0, 1-floor)
+	wet := area * depth / (1 - floor)
+	k.wet[i], k.room[i] = wet, area*perCell*max(1-abs(distance), 0)
+
+	onFace := 0.5 - (k.psi[i]+k.psi[i-1])*0.5*perCell - k.floorX[i]
+	k.flux[i] = k.water.x[i] * clamp(onFace, 0, k.links.x[i])
+
+	u, w := k.water.x, k.water.z
+	potential = wet * (k.level[i] + floor + 0.5*depth)
+	if k.level[i] < 0 { // less that of still water, cell by cell, which keeps the precision
+		potential -= area * (k.level[i] + floor + 0.5*(1-floor))
+	}
+	return 0.25 * wet * (u[i]*u[i] + u[i+1]*u[i+1] + w[i]*w[i] + w[i+s]*w[i+s]), potential
+}
+
+// addRow adds one row, which its fields are shifted to, to the columns' sums.
+type addRow struct {
+	wetSum, roomSum, fluxSum, passSum []float32
+	wet, room, flux, link             []float32
+}
+
+func (k *addRow) at(i, _ int) {
+	k.wetSum[i] += k.wet[i]
+	k.roomSum[i] += k.room[i]
+	k.fluxSum[i] += k.flux[i]
+	k.passSum[i] += k.link[i] * min(k.wet[i], k.wet[i-1])
+}
+
+// weighWater sets the totals and the columns' sums.
+func (v *solver) weighWater() {
+	l, g := &v.ledger, v.grid
+	v.totals.kinetic, v.totals.potential = v.do.weigh(v.pressure.Tiles(), weigh{
+		wet: l.wet, room: l.room, flux: l.flux, psi: v.psi, area: v.solid.Area, floor: v.solid.Floor, floorX: v.solid.FloorX,
+		level: v.level, water: v.water, links: v.ends.links,
+	})
+	for _, sum := range [4][]float32{l.sum.wetSum, l.sum.roomSum, l.sum.fluxSum, l.sum.passSum} {
+		clear(sum[g.Index(0, 0):])
+	}
+	if len(v.tiles.water) > 0 {
+		_, top := g.Place(int(v.tiles.water[len(v.tiles.water)-1]))
+		for shift := 0; shift <= top*g.Stride; shift += g.Stride {
+			l.sum.wet, l.sum.room, l.sum.flux, l.sum.link = l.wet[shift:], l.room[shift:], l.flux[shift:], v.ends.links.x[shift:]
+			l.sum.Run(l.line, g.Stride, &l.results)
+		}
+	}
+	v.totals.volume = 0
+	for _, wet := range l.sum.wetSum[g.Index(0, 0):][:g.Columns] {
+		v.totals.volume += float64(wet)
+	}
+}
+
+// keepVolume weighs the water after a step, and starts to give back what was lost or made in it.
+func (v *solver) keepVolume(dt float64) {
+	l, g := &v.ledger, v.grid
+	v.weighWater()
+	v.enter(dt)
+	first := g.Index(0, 0)
+	room, pass := l.sum.roomSum[first:][:g.Columns], l.sum.passSum[first:][:g.Columns]
+	l.share(room, pass)
+	const (
+		pace     = 0.5 // of the debt, in a step
+		furthest = 0.2 // cells in a step
+	)
+	for c, r := range room {
+		l.lift[c] = min(max(pace*l.owed[c]/max(float64(r), 1), -furthest), furthest)
+	}
+	for _, tile := range v.tiles.band {
+		column, _ := g.Place(int(tile))
+		psi := v.psi[tile:][:min(grid.Width, g.Columns-column)]
+		for k, lift := range l.lift[column:][:len(psi)] {
+			if abs(psi[k]) < far {
+				psi[k] -= float32(lift)
+			}
+		}
+	}
+}
+
+// enter books a step's flows and holdings.
+//
+// Under a smooth surface they differ only by truncation errors. Given back in place, and a few
+// steps late, those would feed the wave, so they are shared evenly along each stretch of water.
+func (v *solver) enter(dt float64) {
+	const truncation = 0.03 // of a cell, in a column
+	l, first, columns := &v.ledger, v.grid.Index(0, 0), v.grid.Columns
+	flux, pass := l.sum.fluxSum[first:], l.sum.passSum[first:]
+	from, pooled := 0, 0.0
+	for c := range columns {
+		held, inflow := float64(l.sum.wetSum[first+c]), float64(flux[c])-float64(flux[c+1])+v.ends.inflowTo(c)
+		lost := l.held[c] + dt*(l.inflow[c]+inflow)/2 - held
+		l.held[c], l.inflow[c] = held, inflow
+		if math.Abs(lost) > truncation {
+			l.owed[c] += lost
+		} else {
+			pooled += lost
+		}
+		if pass[c+1] == 0 {
+			floats.AddConst(pooled/float64(c+1-from), l.owed[from:c+1])
+			from, pooled = c+1, 0
+		}
+	}
+}
+
+// share hands the debts of columns that have no surface to the nearest that has, and smooths them
+// along the water. What is left of the flows' own truncation error then cancels.
+func (l *ledger) share(room, pass []float32) {
+	const surface, passes = 0.2, 6
+	last := -1 // the last column with a surface
+	for c := range len(room) + 1 {
+		if c < len(room) && room[c] < surface {
+			continue
+		}
+		for dry := last + 1; dry < c; dry++ {
+			to := c
+			if c == len(room) || last >= 0 && dry-last < c-dry {
+				to = last
+			}
+			if to >= 0 {
+				l.owed[to], l.owed[dry] = l.owed[to]+l.owed[dry], 0
+			}
+		}
+		last = c
+	}
+	for range passes {
+		moved := 0.0
+		for c := 1; c < len(room); c++ {
+			next := 0.0
+			if pass[c] > 0 {
+				next = (l.owed[c-1] - l.owed[c]) / 3
+			}
+			l.owed[c-1] += moved - next
+			moved = next
+		}
+		l.owed[len(room)-1] += moved
+	}
+}
