@@ -36,7 +36,7 @@ type Run struct {
 
 // A Summary says how far a run has come.
 type Summary struct {
-	Solver  string
+	Solver  string // as the scene names it; each frame names the method that computed it
 	Status  flow.Status
 	Reason  string // the status in words
 	Time    float64
@@ -150,7 +150,7 @@ func (r *Run) Steps(ctx context.Context, every float64) iter.Seq2[*flow.Frame, b
 // Summary returns the state of the run. It is [flow.Finished] once the scene's duration is reached.
 func (r *Run) Summary() Summary {
 	s := Summary{
-		Solver:  r.frame.Solver,
+		Solver:  r.scene.Solver,
 		Status:  r.status,
 		Reason:  r.reason,
 		Time:    r.frame.Time,

@@ -11,6 +11,7 @@ import (
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/lsbem"
 	"wavetank/sim/internal/potfv"
+	"wavetank/sim/internal/relay"
 	"wavetank/sim/internal/weno"
 	"wavetank/sim/scene"
 )
@@ -27,8 +28,9 @@ type Method struct {
 }
 
 var methods = []Method{
-	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
+	{Name: relay.Name, Title: "Automatic", Waves: weno.Waves, start: relay.New, smallest: weno.Smallest},
 	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New},
+	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
 	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
 }
 
@@ -41,11 +43,11 @@ func Methods() []Method {
 	return list
 }
 
-// methodFor returns the scene's solver. "auto" leaves the choice to us.
+// methodFor returns the scene's solver.
 func methodFor(s *scene.Scene) (Method, error) {
 	var names []string
 	for _, m := range methods {
-		if s.Solver == m.Name || s.Solver == "auto" {
+		if s.Solver == m.Name {
 			return m, nil
 		}
 		names = append(names, m.Name)

@@ -14,6 +14,7 @@ type Instruments struct {
 	scene  *scene.Scene
 	loads  *loads // nil if not wanted
 	front  front  // the steepest front of the frame before
+	before *flow.Frame
 	events flow.Events
 
 	wasGentle bool    // some frame has had no steep front
@@ -55,6 +56,10 @@ func (in *Instruments) Read(f *flow.Frame, field func() (flow.Field, error)) (fl
 	if !finite(f, s) {
 		return s, errors.New("the flow is no longer finite")
 	}
+	if in.before != nil && in.before.Solver != f.Solver {
+		in.events.Handover = &flow.Event{Time: in.before.Time}
+	}
+	in.before = f
 	in.watch(f, surface)
 	s.Shoreline = in.followShore(f, surface)
 	return s, nil

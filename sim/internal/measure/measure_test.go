@@ -29,12 +29,12 @@ func TestGaugeReadsTheTopOfAJetAndTheBedWhereItIsDry(t *testing.T) {
 
 func TestBreakingLiesBetweenFramesAndTakesItsOwnCrest(t *testing.T) {
 	in := New(scene.New(10, 1), false)
-	for i, lean := range []float64{0.01, -0.01} {
+	for i, lean := range []float64{0.3, 0.01, -0.01} {
 		if _, err := in.Read(frameOf(float64(i), 0, 0.9, 2, 0, 4, 0.5, 5-lean, 0.4, 5+lean, 0.1, 10, 0), nil); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if got, want := in.Events(), (flow.Event{Time: 0.5, X: 5, Z: 0.5}); got.Breaking == nil || *got.Breaking != want || got.Touchdown != nil {
+	if got, want := in.Events(), (flow.Event{Time: 1.5, X: 5, Z: 0.5}); got.Breaking == nil || *got.Breaking != want || got.Touchdown != nil {
 		t.Errorf("got %+v and %+v, want %+v and no touchdown", got.Breaking, got.Touchdown, want)
 	}
 }

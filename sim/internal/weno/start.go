@@ -41,7 +41,7 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 }
 
 // Resume returns the solver with the water of another's frame, in the same resolved scene.
-func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (flow.Solver, error) {
+func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (flow.GridSolver, error) {
 	v, err := newSolver(s, pool)
 	if err != nil {
 		return nil, err
