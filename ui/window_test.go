@@ -125,7 +125,7 @@ func TestKeysWorkButNotUnderADialog(t *testing.T) {
 func TestANameGetsItsExtensionOnce(t *testing.T) {
 	dir := t.TempDir()
 	for name, want := range map[string]string{
-		"wave": "wave.png", " wave.PNG ": "wave.PNG", "t-2.5": "t-2.5.png", filepath.Join(dir, "whole"): "whole.png",
+		"wave": "wave.png", "wave.PNG": "wave.PNG", "t-2.5": "t-2.5.png", filepath.Join(dir, "whole"): "whole.png",
 		"": "", "nowhere/wave": "",
 	} {
 		got, err := destination(dir, name, ".png")

@@ -126,7 +126,8 @@ func Frames(dir string, sheet *picture.Sheet, m *playback.Simulation, every, unt
 }
 
 func (j *Job) writeAll(ctx context.Context, dir string, sheet *picture.Sheet, m *playback.Simulation, every, until float64) error {
-	for i := int64(0); i < j.total.Load(); i++ {
+	for j.written.Load() < j.total.Load() {
+		i := j.written.Load()
 		t := min(float64(i)*every, until)
 		r, err := m.Await(ctx, t)
 		if err != nil {
