@@ -32,6 +32,8 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+    staticcheck:
+      checks: [all, -QF1005] # math.Pow(x, 2) may stay as the equation has it
   exclusions:
     rules:
       - linters: [errcheck] # a file that was only read
