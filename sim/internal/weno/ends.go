@@ -20,13 +20,14 @@ type ends struct {
 
 // A port is a column of faces whose velocity a gate gives, as the paper does for its piston.
 // The air above the water leaves by the same faces as fast as the water comes in.
+// Behind a maker that stands inside the tank, the faces are a wall and the water lies still.
 type port struct {
-	gate   *wave.Gate // nil for the back of a maker, which draws in what its front pushes out
-	column int        // of the cells beside it
-	inward int        // +1 if the tank is to its right, or −1
-	cells  []int      // the open ones, upward
-	speeds []float32  // into each of them
-	flux   float64    // of water
+	gate   *wave.Gate
+	column int       // of the cells beside it
+	inward int       // +1 if the tank is to its right, or −1
+	cells  []int     // the open ones, upward
+	speeds []float32 // into each of them
+	flux   float64   // of water
 }
 
 func newEnds(s *scene.Scene, t *tank) ends {
@@ -52,9 +53,6 @@ func newEnds(s *scene.Scene, t *tank) ends {
 	if e.maker != nil {
 		at = min(int(math.Round(e.maker.X/t.units.length)), g.Columns-2)
 		open(e.maker.Gate(s), at, +1)
-		if at > 1 {
-			open(nil, at-1, -1)
-		}
 		e.links.x = slices.Clone(e.links.x)
 		for row := range g.Rows {
 			e.links.x[g.Index(at, row)] = 0
@@ -80,14 +78,10 @@ func (v *solver) openGates(inflow []float32, dt float64) {
 		}
 		bed := float64(v.level[p.cells[0]] + v.solid.Floor[p.cells[0]])
 		level := float64(v.level[p.cells[wet-1]] + 0.5 + wetShare(v.psi[p.cells[wet-1]], v.psi[p.cells[wet]]))
-		gate, sign := p.gate, 1.0
-		if gate == nil {
-			gate, sign = v.ends.ports[n-1].gate, -1
-		} else {
-			gate.Set(v.time+dt*v.units.time, level*v.units.length)
-			gate.Pass(dt * v.units.time)
-		}
-		unit := sign / (v.units.length * v.units.speed())
+		gate := p.gate
+		gate.Set(v.time+dt*v.units.time, level*v.units.length)
+		gate.Pass(dt * v.units.time)
+		unit := 1 / (v.units.length * v.units.speed())
 		p.flux = gate.Flux() * unit
 		var wetArea, dryArea, passed float64
 		for k, i := range p.cells {
@@ -112,7 +106,7 @@ func (v *solver) openGates(inflow []float32, dt float64) {
 
 // setFaces writes the ports' velocities, and the water's where that is what passes.
 func (e *ends) setFaces(velocity, water, psi []float32) {
-	for _, p := range slices.Backward(e.ports) { // a maker's front has the last word
+	for _, p := range e.ports {
 		for k, i := range p.cells {
 			face := i + (1-p.inward)/2
 			if velocity[face] = p.speeds[k] * float32(p.inward); psi[i] < 0 {

@@ -1,12 +1,6 @@
 package weno
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
-	"wavetank/sim/internal/grid"
-)
+import "wavetank/sim/internal/grid"
 
 // totals are sums over the water.
 type totals struct{ volume, kinetic, potential float64 }
@@ -22,6 +16,7 @@ type ledger struct {
 
 	held, inflow []float64 // per column, at the last step
 	owed, lift   []float64
+	ratio        []float64 // for smooth
 }
 
 func newLedger(g *grid.Grid) ledger {
@@ -31,7 +26,7 @@ func newLedger(g *grid.Grid) ledger {
 		wet: g.Field(), room: g.Field(), flux: g.Field(),
 		sum:  addRow{wetSum: row(), roomSum: row(), fluxSum: row(), passSum: row()},
 		line: g.TilesWhere(0, func(i int) bool { return i < g.Index(0, 1)-grid.Margin }),
-		held: columns(), inflow: columns(), owed: columns(), lift: columns(),
+		held: columns(), inflow: columns(), owed: columns(), lift: columns(), ratio: columns(),
 	}
 }
 
@@ -96,20 +91,19 @@ func (v *solver) weighWater() {
 	}
 }
 
-// keepVolume weighs the water after a step, and starts to give back what was lost or made in it.
+// keepVolume weighs the water after a step, and gives back what was lost or made in it.
 func (v *solver) keepVolume(dt float64) {
 	l, g := &v.ledger, v.grid
 	v.weighWater()
 	v.enter(dt)
 	first := g.Index(0, 0)
-	room, pass := l.sum.roomSum[first:][:g.Columns], l.sum.passSum[first:][:g.Columns]
-	l.share(room, pass)
-	const (
-		pace     = 0.5 // of the debt, in a step
-		furthest = 0.2 // cells in a step
-	)
+	room := l.sum.roomSum[first:][:g.Columns]
+	l.smooth(l.sum.passSum[first:][:g.Columns+1])
+	l.handOn(room)
+	// All is given back at once: a correction that lags behind a wave would feed it.
+	const furthest = 0.2 // cells in a step
 	for c, r := range room {
-		l.lift[c] = min(max(pace*l.owed[c]/max(float64(r), 1), -furthest), furthest)
+		l.lift[c] = min(max(l.owed[c]/max(float64(r), 1), -furthest), furthest)
 	}
 	for _, tile := range v.tiles.band {
 		column, _ := g.Place(int(tile))
@@ -123,34 +117,19 @@ func (v *solver) keepVolume(dt float64) {
 }
 
 // enter books a step's flows and holdings.
-//
-// Under a smooth surface they differ only by truncation errors. Given back in place, and a few
-// steps late, those would feed the wave, so they are shared evenly along each stretch of water.
 func (v *solver) enter(dt float64) {
-	const truncation = 0.03 // of a cell, in a column
-	l, first, columns := &v.ledger, v.grid.Index(0, 0), v.grid.Columns
-	flux, pass := l.sum.fluxSum[first:], l.sum.passSum[first:]
-	from, pooled := 0, 0.0
-	for c := range columns {
+	l, first := &v.ledger, v.grid.Index(0, 0)
+	flux := l.sum.fluxSum[first:]
+	for c := range v.grid.Columns {
 		held, inflow := float64(l.sum.wetSum[first+c]), float64(flux[c])-float64(flux[c+1])+v.ends.inflowTo(c)
-		lost := l.held[c] + dt*(l.inflow[c]+inflow)/2 - held
+		l.owed[c] += l.held[c] + dt*(l.inflow[c]+inflow)/2 - held
 		l.held[c], l.inflow[c] = held, inflow
-		if math.Abs(lost) > truncation {
-			l.owed[c] += lost
-		} else {
-			pooled += lost
-		}
-		if pass[c+1] == 0 {
-			floats.AddConst(pooled/float64(c+1-from), l.owed[from:c+1])
-			from, pooled = c+1, 0
-		}
 	}
 }
 
-// share hands the debts of columns that have no surface to the nearest that has, and smooths them
-// along the water. What is left of the flows' own truncation error then cancels.
-func (l *ledger) share(room, pass []float32) {
-	const surface, passes = 0.2, 6
+// handOn gives the debts of columns that have no surface to the nearest that has.
+func (l *ledger) handOn(room []float32) {
+	const surface = 0.2
 	last := -1 // the last column with a surface
 	for c := range len(room) + 1 {
 		if c < len(room) && room[c] < surface {
@@ -167,16 +146,22 @@ func (l *ledger) share(room, pass []float32) {
 		}
 		last = c
 	}
-	for range passes {
-		moved := 0.0
-		for c := 1; c < len(room); c++ {
-			next := 0.0
-			if pass[c] > 0 {
-				next = (l.owed[c-1] - l.owed[c]) / 3
-			}
-			l.owed[c-1] += moved - next
-			moved = next
+}
+
+// smooth spreads the debts along the water, over a third of its depth, by an implicit step of
+// diffusion. What is left of the flows' own truncation error then cancels, and cannot feed short waves.
+func (l *ledger) smooth(pass []float32) {
+	coupling := func(c int) float64 { return min(4*float64(pass[c]), 4) + float64(pass[c]*pass[c])/9 }
+	owed, ratio := l.owed, l.ratio
+	for c := range len(pass) - 1 {
+		left, right := coupling(c), coupling(c+1)
+		pivot := 1 + left + right
+		if c > 0 {
+			pivot, owed[c] = pivot-left*ratio[c-1], owed[c]+left*owed[c-1]
 		}
-		l.owed[len(room)-1] += moved
+		ratio[c], owed[c] = right/pivot, owed[c]/pivot
+	}
+	for c := len(pass) - 3; c >= 0; c-- {
+		owed[c] += ratio[c] * owed[c+1]
 	}
 }
