@@ -29,7 +29,7 @@ type Method struct {
 
 var methods = []Method{
 	{Name: relay.Name, Title: "Automatic", Waves: weno.Waves, start: relay.New, smallest: weno.Smallest},
-	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New},
+	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New, smallest: lsbem.Smallest},
 	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
 	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
 }

@@ -61,10 +61,7 @@ func Warnings(s *scene.Scene) []string {
 }
 
 func tooSteep(s *scene.Scene) string {
-	const (
-		nearLimit = 0.8 // of the highest wave: the ramp's overshoot then takes the first crests past it
-		tallest   = 1.8 // the highest of some hundreds of waves, over the significant height
-	)
+	const nearLimit = 0.8 // of the highest wave: the ramp's overshoot then takes the first crests past it
 	w := s.Wave
 	if !wave.Made(w.Type) {
 		return ""
@@ -72,7 +69,7 @@ func tooSteep(s *scene.Scene) string {
 	switch highest := wave.WaterAt(s, wave.MakerX(w)).Highest(w.Period); {
 	case w.Type == scene.Regular && w.Height > nearLimit*highest:
 		return fmt.Sprintf("No wave of this period is higher than %.3g m in this depth. This one is near that, and may break as it is made.", highest)
-	case w.Type == scene.Irregular && tallest*w.Height > highest:
+	case w.Type == scene.Irregular && wave.Tallest*w.Height > highest:
 		return fmt.Sprintf("The highest waves of this sea would pass %.3g m, the most for its period and depth, so some will break.", highest)
 	}
 	return ""

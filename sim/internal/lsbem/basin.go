@@ -3,29 +3,28 @@ package lsbem
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/bem"
 	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/shore"
+	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
 
 // A basin is the scene's solid as the method holds it. It never changes.
-//
-// Potential flow has no moving shoreline. Wherever the solid rises to within a thin depth of
-// still water, a barrier with upright sides stands on it, so each piece of the surface runs from
-// one wall to another.
+// Its barriers make each piece of the surface run from one wall to another.
 type basin struct {
 	length   float64
+	chambers [2]chamber // beyond the left end and the right
 	cell     float64
 	reaches  []reach // in order of x
-	barriers []barrier
+	barriers []shore.Barrier
 	changes  []flow.Change
 	solid    *bem.Solid
-	edges    *geom.Edges // of the solid as drawn
+	edges    *geom.Edges // of the solid as drawn, with the chambers' floors
 	volume   float64     // of still water
 }
 
@@ -36,9 +35,6 @@ type reach struct {
 	body                int     // reaches with the same number are joined under water
 }
 
-// A barrier is solid from its foot upward, between two values of x.
-type barrier struct{ left, right, foot float64 }
-
 // bedFineness is the length of the solid's elements, in depths, at standard quality.
 // It keeps a wave's period right to 0.1 %.
 const bedFineness = 0.36
@@ -48,12 +44,16 @@ const mostInBlock = 1200
 
 func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	unit := s.Tank.Depth()
-	b := &basin{length: geom.Snap(s.Tank.Length / unit), cell: res.cell}
-	drawn := drawnSolid(s, res.cell)
-	b.edges = geom.NewEdges(drawn, 0, b.length, 4*res.cell)
-	b.volume = b.tank().Without(drawn).Area()
+	b := &basin{length: geom.Snap(s.Tank.Length / unit), cell: res.cell, chambers: chambersOf(s, res)}
+	if err := res.affords(b.left(), b.right(), unit); err != nil {
+		return nil, err
+	}
+	drawn := shore.Solid(s, res.cell)
+	b.volume = geom.Rect(-1.5i, complex(b.length, 0)).Without(drawn).Area()
+	drawn = b.withChambers(drawn)
+	b.edges = geom.NewEdges(drawn, min(b.left(), 0), b.right(), 4*res.cell)
 
-	b.findBarriers(drawn, res)
+	b.barriers = shore.Barriers(drawn, b.left(), b.right(), res.thin(), 12*res.cell)
 	chains, err := b.trace(drawn)
 	if err == nil && b.deepenWalls(chains, res) {
 		chains, err = b.trace(drawn)
@@ -69,54 +69,34 @@ func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	return b, nil
 }
 
-// drawnSolid returns the solid, with any slit much narrower than a cell closed. It stays larger by
-// a hair, so that two parts that touch at a point are joined.
-func drawnSolid(s *scene.Scene, cell float64) geom.Shape {
-	const slit, hair = 0.1, 0.002 // cells
-	solid := geom.SolidOf(s, s.Tank.Depth(), cell/20)
-	return solid.Grow(slit * cell).Grow(-slit*cell + max(hair*cell, 8*geom.Grain))
-}
+// left and right return where the water ends: at the tank's walls, or its chambers'.
+func (b *basin) left() float64  { return b.chambers[0].wall }
+func (b *basin) right() float64 { return b.chambers[1].wall }
 
-// tank returns the rectangle that holds the still water.
-func (b *basin) tank() geom.Shape { return geom.Rect(-1.5i, complex(b.length, 0)) }
-
-// findBarriers raises a barrier over each part of the solid that comes within a thin depth of
-// still water, and over any water between two of them that is too narrow to carry a wave.
-func (b *basin) findBarriers(drawn geom.Shape, res resolution) {
-	foot, narrowest := geom.Snap(-res.thin()), 12*res.cell
-	var found []barrier
-	for _, loop := range drawn.Intersect(geom.Rect(complex(0, foot), complex(b.length, 0))) {
-		lo, hi := geom.Bounds(loop)
-		// The walls stand just clear of an upright face, so that the surface never touches it.
-		found = append(found, barrier{real(lo) - 8*geom.Grain, real(hi) + 8*geom.Grain, foot})
-	}
-	slices.SortFunc(found, func(p, q barrier) int { return cmp.Compare(p.left, q.left) })
-	for _, next := range found {
-		if next.left < narrowest {
-			next.left = 0
-		}
-		if next.right > b.length-narrowest {
-			next.right = b.length
-		}
-		if last := len(b.barriers) - 1; last >= 0 && next.left-b.barriers[last].right < narrowest {
-			b.barriers[last].right = max(b.barriers[last].right, next.right)
-		} else {
-			b.barriers = append(b.barriers, next)
+// withChambers returns the solid with each chamber dug out of it, and given a floor.
+func (b *basin) withChambers(drawn geom.Shape) geom.Shape {
+	for _, c := range b.chambers {
+		if c.open() {
+			beyond := c.wall + math.Copysign(b.cell, c.wall-c.edge)
+			from, to := min(c.edge, beyond), max(c.edge, beyond)
+			drawn = drawn.Union(geom.Rect(complex(from, -2), complex(to, 0))).Without(geom.Rect(complex(from, -c.depth+shore.Hair(b.cell)), complex(to, 10)))
 		}
 	}
+	return drawn
 }
 
 // trace finds the reaches, and the chains of solid under them.
 func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
 	var walls geom.Shape
 	for _, r := range b.barriers {
-		walls = append(walls, geom.Rect(complex(r.left, r.foot), complex(r.right, 1))...)
+		walls = append(walls, geom.Rect(complex(r.Left, r.Foot), complex(r.Right, 1))...)
 	}
-	for _, x := range []float64{-1, b.length} {
+	for _, x := range []float64{b.left() - 1, b.right()} {
 		walls = append(walls, geom.Rect(complex(x, -1.5), complex(x+1, 1))...)
 	}
 	// Water that is sealed off from the surface takes no part in the flow.
-	water := b.tank().Without(drawn.Union(walls).Intersect(geom.Rect(-1-2i, complex(b.length+1, 0))).Solid())
+	water := geom.Rect(complex(b.left(), -1.5), complex(b.right(), 0)).
+		Without(drawn.Union(walls).Intersect(geom.Rect(complex(b.left()-1, -2), complex(b.right()+1, 0))).Solid())
 	b.reaches = b.reaches[:0]
 	for body, loop := range water {
 		slices.Reverse(loop) // to put the water on the right
@@ -131,7 +111,7 @@ func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
 		}
 	}
 	if len(b.reaches) == 0 {
-		return nil, decline("the tank has no open water that is deep and wide enough for a wave; lower the bed, or remove an obstacle")
+		return nil, decline(shore.NoWater)
 	}
 	slices.SortFunc(b.reaches, func(p, q reach) int { return cmp.Compare(p.left, q.left) })
 	var chains []bem.Chain
@@ -170,13 +150,15 @@ func (b *basin) deepenWalls(chains []bem.Chain, res resolution) bool {
 	before := len(b.barriers)
 	deepen := func(face []complex128, r reach, outward float64) {
 		wall := real(face[0])
-		if wall == 0 || wall == b.length {
+		if wall == b.left() || wall == b.right() {
 			return
 		}
 		foot := descend(face, outward, min(2*res.height, res.scale/2, (r.right-r.left)/8), res.height)
 		if x := geom.Snap(real(foot)); imag(foot) < imag(face[0])-res.cell/2 && math.Abs(x-wall) > 16*geom.Grain {
 			x += 8 * geom.Grain * outward
-			b.barriers = append(b.barriers, barrier{min(x, wall-outward*res.cell/100), max(x, wall-outward*res.cell/100), imag(foot)})
+			b.barriers = append(b.barriers, shore.Barrier{
+				Left: min(x, wall-outward*res.cell/100), Right: max(x, wall-outward*res.cell/100), Foot: imag(foot),
+			})
 		}
 	}
 	for _, c := range chains {
@@ -211,37 +193,35 @@ func descend(face []complex128, outward, furthest, deepest float64) complex128 {
 
 // describe lists what lies between the reaches, for the user to see.
 func (b *basin) describe(s *scene.Scene) {
-	unit := s.Tank.Depth()
-	ends := slices.Concat([]reach{{}}, b.reaches, []reach{{left: b.length}})
+	from := b.chambers[0].edge
+	if from > 0 {
+		b.changes = append(b.changes, shore.BehindMaker(s, wave.MakerX(s.Wave)))
+	}
+	ends := slices.Concat([]reach{{right: from}}, b.reaches, []reach{{left: b.length}})
 	for i := 1; i < len(ends); i++ {
-		left, right := ends[i-1].right, ends[i].left
-		if left == right {
-			continue
-		}
-		foot := 0.0
+		between := shore.Barrier{Left: ends[i-1].right, Right: ends[i].left}
 		for _, r := range b.barriers {
-			if r.left < right && r.right > left {
-				foot = min(foot, r.foot)
+			if r.Left < between.Right && r.Right > between.Left {
+				between.Foot = min(between.Foot, r.Foot)
 			}
 		}
-		b.changes = append(b.changes, flow.Change{
-			Text: "This solver ends the water at a wall here",
-			Min:  scene.Point{X: left * unit, Z: foot * unit},
-			Max:  scene.Point{X: right * unit, Z: s.Tank.Top},
-		})
+		if between.Left < between.Right {
+			b.changes = append(b.changes, between.Change(s))
+		}
 	}
 }
 
-// stirredBy says which reaches the wave starts in: those joined to the one under its crest.
+// stirredBy says which reaches the wave starts in: those joined to the one under its crest or maker.
 func (b *basin) stirredBy(w scene.Wave, unit float64) ([]bool, error) {
 	stirred := make([]bool, len(b.reaches))
-	if w.Type != scene.Solitary && w.Type != scene.Hump {
+	x, local := wave.Origin(w)
+	if !local {
 		return slices.Repeat([]bool{true}, len(stirred)), nil
 	}
-	crest := min(max(w.Crest/unit, 0), b.length)
+	crest := min(max(geom.Snap(x/unit), 0), b.length)
 	under := slices.IndexFunc(b.reaches, func(r reach) bool { return r.left <= crest && crest <= r.right })
-	if under < 0 {
-		return nil, decline(fmt.Sprintf("the wave's crest, at x = %.3g m, is not over open water; move it to deeper water", w.Crest))
+	if c := b.chambers[0]; under < 0 || c.makes && (!c.open() || b.reaches[under].right < c.edge+b.cell) {
+		return nil, decline(shore.NotOverWater(x))
 	}
 	for i, r := range b.reaches {
 		stirred[i] = r.body == b.reaches[under].body

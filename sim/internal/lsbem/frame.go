@@ -8,23 +8,53 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/bem"
 	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/levelset"
+	"wavetank/sim/internal/shore"
+	"wavetank/sim/internal/wave"
 )
 
 // publish makes the frame for v.now.
 func (v *solver) publish() {
 	v.gap = v.now.narrowestGap(v.spacer.cell)
-	u, b := v.units, v.basin
-	area := u.length * u.length
+	u, b, bands := v.units, v.basin, v.bands
+	area := u.Length * u.Length
 	kept := v.now.nodesOnly()
+	kinetic, potential, volume := b.inTank(v.now)
 	v.frame = &flow.Frame{
-		Time: v.time, Solver: Name, Cell: v.spacer.cell * u.length,
-		Water:     []flow.Outline{v.outline()},
-		Changes:   b.changes,
-		Kinetic:   max(v.now.kinetic, 0) * u.pressure() * area,
-		Potential: v.now.potential * u.pressure() * area,
-		Volume:    (b.volume + v.now.volume) * area,
+		Time: v.time, Solver: Name, Cell: v.spacer.cell * u.Length,
+		Water:   []flow.Outline{v.outline()},
+		Changes: b.changes, Paddle: v.ends.maker.Paddle(v.time), Sponges: v.ends.sponges.Zones,
+		Kinetic:   max(kinetic, 0) * u.Pressure() * area,
+		Potential: potential * u.Pressure() * area,
+		Volume:    (b.volume + volume) * area,
 		Field:     func() (flow.Field, error) { return newField(b, u, kept.nodesOnly()) },
+		Mesh:      func() flow.Mesh { return b.mesh(bands, kept.nodesOnly(), u.Length) },
 	}
+}
+
+// mesh returns the bands about a surface, and its nodes, as far as they lie in the tank.
+func (b *basin) mesh(bands []*levelset.Band, s *surface, unit float64) flow.Mesh {
+	var m flow.Mesh
+	from := b.chambers[0].edge
+	clip := func(p complex128) flow.Point {
+		return geom.Point(complex(min(max(real(p), from), b.length), imag(p)), unit)
+	}
+	for i, band := range bands {
+		p := &s.pieces[i]
+		p.X.Fit(p.X.Value, geom.Odd)
+		p.Z.Fit(p.Z.Value, geom.Even)
+		for _, line := range band.Lines(&p.Curve) {
+			if real(line[1]) >= from && real(line[0]) <= b.length {
+				m.Lines = append(m.Lines, [2]flow.Point{clip(line[0]), clip(line[1])})
+			}
+		}
+		for k, x := range p.X.Value {
+			if from <= x && x <= b.length {
+				m.Nodes = append(m.Nodes, clip(p.at(k)))
+			}
+		}
+	}
+	return m
 }
 
 // nodesOnly returns a copy of the nodes and their potential, from which all else follows.
@@ -37,51 +67,47 @@ func (s *surface) nodesOnly() *surface {
 	return c
 }
 
-// outline joins the pieces, across the still water of the barriers, and closes them under the bed.
 func (v *solver) outline() flow.Outline {
-	o := &v.scratch
-	o.Points, o.Velocity = o.Points[:0], o.Velocity[:0]
-	add := func(at, velocity complex128) {
-		o.Points = append(o.Points, geom.Point(at, v.units.length))
-		o.Velocity = append(o.Velocity, flow.Vector(geom.Point(velocity, v.units.speed())))
-	}
-	const underBed = -1.1i
-	var free []flow.Span
-	add(underBed, 0)
-	add(0, 0)
-	for i, r := range v.basin.reaches {
-		add(complex(r.left, 0), 0)
-		from := len(o.Points)
-		v.now.pieces[i].sample(v.spacer.cell/500, add)
-		free = append(free, flow.Span{From: from, To: len(o.Points)})
-		add(complex(r.right, 0), 0)
-	}
-	add(complex(v.basin.length, 0), 0)
-	add(complex(v.basin.length, 0)+underBed, 0)
-	return flow.Outline{Points: slices.Clone(o.Points), Velocity: slices.Clone(o.Velocity), Free: free}
-}
-
-// sample calls add along the piece's splines, so often that the chords stay within tolerance of them.
-func (p *piece) sample(tolerance float64, add func(at, velocity complex128)) {
-	const most = 4 // to an element
-	last := p.nodes() - 1
-	for i := range last {
-		bend := complex(p.X.Bend[i]+p.X.Bend[i+1], p.Z.Bend[i]+p.Z.Bend[i+1]) / 2
-		sag := math.Abs(geom.Cross(p.tangent(i), bend)) / geom.Norm(p.tangent(i)) / 8
-		n := min(math.Ceil(math.Sqrt(sag/tolerance)), most)
-		add(p.at(i), p.velocity(i))
-		for k := 1.0; k < n; k++ {
-			t := float64(i) + k/n
-			add(complex(p.X.At(t), p.Z.At(t)), complex(p.u.At(t), p.w.At(t)))
+	o, b := &v.outliner, v.basin
+	o.Begin(v.units)
+	for i, r := range b.reaches {
+		p := &v.now.pieces[i]
+		if from, to := b.shown(p); from < to {
+			left, right := max(r.left, b.chambers[0].edge), min(r.right, b.length)
+			o.Piece(left, right, func() {
+				o.Add(complex(left, p.Z.At(from)), complex(p.u.At(from), p.w.At(from)))
+				p.sample(from, to, v.spacer.cell/500, o.Add)
+				o.Add(complex(right, p.Z.At(to)), complex(p.u.At(to), p.w.At(to)))
+			})
 		}
 	}
-	add(p.at(last), p.velocity(last))
+	return o.Finish(b.length)
+}
+
+// sample calls add along the piece's splines, strictly between two fractional indices, so often
+// that the chords stay within tolerance of them.
+func (p *piece) sample(from, to, tolerance float64, add func(at, velocity complex128)) {
+	const most, apart = 4, 0.01 // points to an element, and elements from an end
+	for i := int(from); float64(i) < to; i++ {
+		bend := complex(p.X.Bend[i]+p.X.Bend[i+1], p.Z.Bend[i]+p.Z.Bend[i+1]) / 2
+		sag := math.Abs(geom.Cross(p.tangent(i), bend)) / geom.Norm(p.tangent(i)) / 8
+		n := min(max(math.Ceil(math.Sqrt(sag/tolerance)), 1), most)
+		for k := 0.0; k < n; k++ {
+			switch t := float64(i) + k/n; {
+			case t < from+apart || t > to-apart:
+			case k == 0:
+				add(p.at(i), p.velocity(i))
+			default:
+				add(complex(p.X.At(t), p.Z.At(t)), complex(p.u.At(t), p.w.At(t)))
+			}
+		}
+	}
 }
 
 // A field is the flow inside the water.
 type field struct {
 	basin    *basin
-	units    units
+	units    wave.Units
 	interior *bem.Interior
 }
 
@@ -90,7 +116,7 @@ var workspaces = sync.Pool{New: func() any { return &laplace{} }}
 
 // newField solves for the flow under a surface. Bernoulli's law gives ∂φ/∂t on the surface, and it
 // is harmonic like φ, so the same equations give it everywhere, and with it the pressure.
-func newField(b *basin, u units, s *surface) (flow.Field, error) {
+func newField(b *basin, u wave.Units, s *surface) (flow.Field, error) {
 	l := workspaces.Get().(*laplace)
 	defer workspaces.Put(l)
 	if err := l.solve(b, s); err != nil {
@@ -114,27 +140,27 @@ func newField(b *basin, u units, s *surface) (flow.Field, error) {
 func (f *field) At(p flow.Point) (flow.State, bool) {
 	// A tap on an end wall reads the water beside it.
 	const hair = 1e-6
-	at := complex(p.X/f.units.length, p.Z/f.units.length)
+	at := complex(p.X/f.units.Length, p.Z/f.units.Length)
 	if real(at) < 0 || real(at) > f.basin.length+hair {
 		return flow.State{}, false
 	}
 	at = complex(min(max(real(at), hair), f.basin.length-hair), imag(at))
 	velocity, rate, inside := f.interior.At(at)
-	if !inside {
+	if !inside || real(at) < f.basin.chambers[0].edge {
 		velocity, rate = 0, 0
 		if !f.basin.liesStill(at) {
 			return flow.State{}, false
 		}
 	}
 	return flow.State{
-		Velocity: flow.Vector(geom.Point(velocity, f.units.speed())),
-		Pressure: (-rate - geom.Dot(velocity, velocity)/2 - imag(at)) * f.units.pressure(),
+		Velocity: flow.Vector(geom.Point(velocity, f.units.Speed())),
+		Pressure: (-rate - geom.Dot(velocity, velocity)/2 - imag(at)) * f.units.Pressure(),
 	}, true
 }
 
-// liesStill reports whether p is in the water that a barrier stands in.
+// liesStill reports whether p is in the water that a barrier stands in, or that behind the maker.
 func (b *basin) liesStill(p complex128) bool {
 	under, inSolid := b.edges.Below(p)
 	return imag(p) < 0 && !inSolid && !math.IsInf(under, -1) &&
-		slices.ContainsFunc(b.barriers, func(r barrier) bool { return r.left <= real(p) && real(p) <= r.right })
+		(real(p) < b.chambers[0].edge || slices.ContainsFunc(b.barriers, func(r shore.Barrier) bool { return r.Left <= real(p) && real(p) <= r.Right }))
 }

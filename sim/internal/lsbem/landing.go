@@ -88,10 +88,12 @@ func (v *solver) moveNodes(dt float64) error {
 		count += 3 * v.next.pieces[i].nodes()
 	}
 	v.stages = kernel.Resize(v.stages, 2*count)
+	reached := 0.0
 	for _, stage := range levelset.Stages {
-		if err := v.laplace.solve(v.basin, v.next); err != nil {
+		if err := v.solve(v.next, reached*dt); err != nil {
 			return err
 		}
+		v.work, reached = v.work+stage.Weight*dt*v.next.power, stage.Reach
 		state := v.stages
 		for i := range v.next.pieces {
 			p := &v.next.pieces[i]
@@ -103,12 +105,12 @@ func (v *solver) moveNodes(dt float64) error {
 			}
 		}
 	}
-	return v.laplace.solve(v.basin, v.next)
+	return v.solve(v.next, dt)
 }
 
 // landed returns the end of the run if the gap has closed.
 func (v *solver) landed() error {
-	switch x := v.gap.x * v.units.length; {
+	switch x := v.gap.x * v.units.Length; {
 	case v.gap.width > touching*v.spacer.cell:
 		return nil
 	case v.gap.atWall:

@@ -18,6 +18,7 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/levelset"
+	"wavetank/sim/internal/shore"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
@@ -26,17 +27,14 @@ import (
 const Name = "lsbem"
 
 // Waves lists the waves that the solver can make.
-var Waves = []scene.WaveType{scene.NoWave, scene.Solitary, scene.Hump, scene.Standing}
-
-// units are the sizes, in SI, of the package's units.
-type units struct{ length, time, density float64 }
-
-func (u units) speed() float64    { return u.length / u.time }
-func (u units) pressure() float64 { return u.density * u.speed() * u.speed() }
+var Waves = []scene.WaveType{
+	scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular,
+}
 
 type solver struct {
-	units   units
+	units   wave.Units
 	basin   *basin
+	ends    ends
 	spacer  spacer
 	laplace laplace
 	bands   []*levelset.Band // one for each piece of the surface
@@ -44,9 +42,10 @@ type solver struct {
 	time      float64 // s
 	now, next *surface
 	frame     *flow.Frame
-	scratch   flow.Outline
+	outliner  shore.Outliner
 	gap       gap       // the narrowest in the air of now
-	energy    float64   // at the start
+	energy    float64   // the wave's: at the start, or the most since if the ends work on it
+	work      float64   // that the ends did in the last step tried
 	stages    []float64 // the Runge-Kutta state of moveNodes
 
 	travelled  float64 // cells, along the normal, since the bands were built; +Inf if they are stale
@@ -58,8 +57,6 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	if err := supports(s); err != nil {
 		return nil, err
 	}
-	depth := s.Tank.Depth()
-	u := units{length: depth, time: math.Sqrt(depth / s.Tank.Gravity), density: s.Fluid.Density}
 	res, err := resolutionOf(s)
 	if err != nil {
 		return nil, err
@@ -69,7 +66,8 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 		return nil, err
 	}
 	v := &solver{
-		units: u, basin: b, spacer: spacer{resolution: res, basin: b}, laplace: laplace{pool: pool},
+		units: wave.UnitsOf(s), basin: b, ends: newEnds(s, b.chambers),
+		spacer: spacer{resolution: res, basin: b}, laplace: laplace{pool: pool},
 		now: newSurface(len(b.reaches)), next: newSurface(len(b.reaches)), travelled: math.Inf(1),
 	}
 	if err := v.start(s); err != nil {
@@ -83,9 +81,7 @@ func decline(reason string) error { return &flow.Declined{Solver: Name, Reason: 
 func supports(s *scene.Scene) error {
 	switch {
 	case !slices.Contains(Waves, s.Wave.Type):
-		return decline("it does not make a " + string(s.Wave.Type) + " wave; choose a solitary, hump or standing one")
-	case s.Tank.Left != scene.Wall || s.Tank.Right != scene.Wall:
-		return decline(`it needs a wall at each end of the tank; set tank.left and tank.right to "wall"`)
+		return decline("it cannot start from a " + string(s.Wave.Type) + ", whose surface is upright; choose the solver auto")
 	case s.Fluid.SurfaceTension != 0 || s.Surfactant.Concentration != 0:
 		return decline("it has no surface tension; set fluid.surface_tension and surfactant.concentration to 0")
 	case s.Tank.Depth() == 0:
@@ -100,29 +96,44 @@ func (v *solver) start(s *scene.Scene) error {
 	if err != nil {
 		return decline(err.Error())
 	}
-	stirred, err := v.basin.stirredBy(s.Wave, v.units.length)
+	stirred, err := v.basin.stirredBy(s.Wave, v.units.Length)
 	if err != nil {
 		return err
 	}
 	for i, r := range v.basin.reaches {
 		v.spacer.lay(&v.now.pieces[i], r, func(x float64) (eta, phi float64) {
-			if stirred[i] {
-				eta, phi = shape(x * v.units.length)
+			if c := &v.ends.chambers[0]; c.makes && c.into(x) > 0 {
+				return v.ends.target(c, x, 0)
 			}
-			return eta / v.units.length, phi / (v.units.length * v.units.speed())
+			if stirred[i] {
+				eta, phi = shape(x * v.units.Length)
+			}
+			return eta / v.units.Length, phi / (v.units.Length * v.units.Speed())
 		})
 	}
-	if err := v.laplace.solve(v.basin, v.now); err != nil {
+	if err := v.solve(v.now, 0); err != nil {
 		if dry, ok := errors.AsType[*aground](err); ok {
 			return decline(fmt.Sprintf("the wave starts on the bed or an obstacle, at x = %.3g m; move it, or make it lower",
-				dry.x*v.units.length))
+				dry.x*v.units.Length))
 		}
 		return fmt.Errorf("%s could not start: %w", Name, err)
 	}
 	v.energy = v.now.energy()
+	if v.ends.maker != nil {
+		v.energy = max(v.energy, v.spacer.height*v.spacer.height/8*v.spacer.scale)
+	}
 	v.allocateBands()
 	v.publish()
 	return nil
+}
+
+// solve finds the flow on a surface dt after the present one, and what the ends add to it.
+func (v *solver) solve(s *surface, dt float64) error {
+	err := v.laplace.solve(v.basin, s)
+	if err == nil {
+		v.ends.act(s, v.time+dt*v.units.Time)
+	}
+	return err
 }
 
 func (v *solver) allocateBands() {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"wavetank/sim/internal/levelset"
+	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
 
@@ -29,39 +30,48 @@ type resolution struct {
 }
 
 func resolutionOf(s *scene.Scene) (resolution, error) {
-	depth, w := s.Tank.Depth(), s.Wave
-	r := resolution{scale: min(depth, s.Tank.Length/2)}
-	switch w.Type {
-	case scene.Solitary:
-		r.scale = min(r.scale, w.Depth)
-	case scene.Hump:
-		r.scale = min(r.scale, w.Width)
-	case scene.Standing:
-		r.scale = min(r.scale, w.Wavelength/2)
-	default:
-		w.Height = 0
+	r, depth := chosenResolution(s), s.Tank.Depth()
+	if r.cell > r.scale/fewestCells {
+		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less",
+			r.cell*depth, 0.95*r.scale*depth/fewestCells))
 	}
-	r.height = math.Abs(w.Height)
+	return r, nil
+}
+
+func chosenResolution(s *scene.Scene) resolution {
+	r, depth := resolution{scale: wave.Scale(s)}, s.Tank.Depth()
+	if s.Wave.Type != scene.NoWave {
+		r.height = math.Abs(s.Wave.Height)
+	}
 	usual := r.scale * breakerShare(s, r.height, r.scale) / standardCells
 	r.cell = usual * map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]
 	if s.Numerics.Cell > 0 {
 		r.cell = s.Numerics.Cell
 	}
-	if r.cell > r.scale/fewestCells {
-		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less", r.cell, 0.95*r.scale/fewestCells))
-	}
 	// The elements converge faster than the grid does, so they need less refining.
 	r.coarseness = math.Pow(r.cell/usual, 0.6)
 	r.cell, r.height, r.scale = r.cell/depth, r.height/depth, r.scale/depth
-	if lo, hi := r.room(0, s.Tank.Length/depth); levelset.Nodes(lo, hi, r.cell) > mostCells {
-		return r, decline(fmt.Sprintf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
-			"shorten the tank, or raise numerics.cell", levelset.Nodes(lo, hi, r.cell)/1e6, r.cell*depth, mostCells/1e6))
+	return r
+}
+
+// Smallest returns the shortest wave, in metres, that the grid for a resolved scene holds.
+// A level set holds any height.
+func Smallest(s *scene.Scene) (length, height float64) {
+	return 2 * fewestCells * chosenResolution(s).cell * s.Tank.Depth(), 0
+}
+
+// affords declines a grid between two walls that is too large. The unit is the depth in metres.
+func (r resolution) affords(left, right, unit float64) error {
+	if lo, hi := r.room(left, right); levelset.Nodes(lo, hi, r.cell) > mostCells {
+		return decline(fmt.Sprintf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
+			"shorten the tank, or raise numerics.cell", levelset.Nodes(lo, hi, r.cell)/1e6, r.cell*unit, mostCells/1e6))
 	}
-	return r, nil
+	return nil
 }
 
 // breakerShare refines the grid for a low wave that runs into water shallow enough to break it,
-// since its jet is small in proportion.
+// since its jet is small in proportion, and for a train steep enough to break in deep water.
+// A train that is nowhere near breaking has no jet, and needs only half the cells.
 func breakerShare(s *scene.Scene, height, scale float64) float64 {
 	const fullSize, least = 0.6, 0.5 // the height, in depths, for which standardCells suffice
 	shallowest := math.Inf(1)
@@ -71,6 +81,20 @@ func breakerShare(s *scene.Scene, height, scale float64) float64 {
 	for _, o := range s.Obstacles {
 		for _, p := range o.Outline(&s.Tank) {
 			shallowest = min(shallowest, -p.Z)
+		}
+	}
+	if w := s.Wave; wave.Made(w.Type) && shallowest > 0 {
+		water := wave.WaterAt(s, wave.MakerX(w))
+		water.Depth = shallowest
+		steepness := height / water.Highest(w.Period)
+		if w.Type == scene.Irregular {
+			steepness *= wave.Tallest
+		}
+		switch {
+		case steepness < 0.5:
+			return 2
+		case w.Type == scene.Group:
+			return least
 		}
 	}
 	if height == 0 || shallowest > 1.5*height {

@@ -87,13 +87,13 @@ func (s *spacer) measure(line []complex128, steps int, step float64) {
 
 func (s *spacer) widestAt(x float64) float64 {
 	if s.widest == nil {
-		s.widest = make([]float64, int(s.basin.length/s.cell)+1)
+		s.widest = make([]float64, int((s.basin.right()-s.basin.left())/s.cell)+1)
 		for i := range s.widest {
-			depth := max(s.basin.depthUnder(float64(i)*s.cell), s.thin())
+			depth := max(s.basin.depthUnder(s.basin.left()+float64(i)*s.cell), s.thin())
 			s.widest[i] = s.coarseness * min(widest*s.scale, overDepth*depth)
 		}
 	}
-	return s.widest[min(max(int(x/s.cell), 0), len(s.widest)-1)]
+	return s.widest[min(max(int((x-s.basin.left())/s.cell), 0), len(s.widest)-1)]
 }
 
 // grade limits how fast the spacing grows.

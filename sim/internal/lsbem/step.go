@@ -1,6 +1,7 @@
 package lsbem
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/levelset"
+	"wavetank/sim/internal/shore"
 )
 
 const (
@@ -26,7 +28,7 @@ const (
 	// halvings is how often a step that goes wrong is tried again, at half its length.
 	halvings = 3
 	// jolt is the share of the wave's energy that a step may gain or lose, and runaway the
-	// share that a run may gain. Potential flow keeps its energy.
+	// share that a run may gain. Potential flow keeps its energy, but for the work of the ends.
 	jolt, runaway = 0.005, 0.03
 )
 
@@ -37,16 +39,17 @@ func (v *solver) Step(until float64) error {
 	var err error
 	for range halvings + 1 {
 		// Two even steps are better than one and a sliver.
-		left := (until - v.time) / v.units.time
+		left := (until - v.time) / v.units.Time
 		if left < 2*dt {
 			dt = left / math.Ceil(left/dt-1e-9)
 		}
 		if err = v.advance(dt); err == nil {
 			v.now, v.next = v.next, v.now
-			if v.time += dt * v.units.time; dt == left {
+			if v.time += dt * v.units.Time; dt == left {
 				v.time = until
 			}
 			v.publish()
+			v.ends.keep(v.frame.Volume-v.basin.volume*v.units.Length*v.units.Length, v.time, dt*v.units.Time)
 			return v.landed()
 		}
 		v.travelled = math.Inf(1)
@@ -64,13 +67,17 @@ func (v *solver) advance(dt float64) error {
 	if v.gap.width < gridGap*v.spacer.cell {
 		move = v.moveNodes
 	}
+	v.work = 0
 	if err := move(dt); err != nil {
 		return err
 	}
 	const rounding = 1e-18 // the energy of still water is not quite zero
-	if change := v.next.energy() - v.now.energy(); !(math.Abs(change) <= jolt*v.energy+rounding) ||
-		v.next.energy() > (1+runaway)*v.energy+rounding {
+	energy, closed := v.next.energy(), v.ends.firmest() == 0
+	if !(math.Abs(energy-v.now.energy()-v.work) <= jolt*v.energy+rounding) || closed && energy > (1+runaway)*v.energy+rounding {
 		return errEnergy
+	}
+	if !closed {
+		v.energy = max(v.energy, energy)
 	}
 	return nil
 }
@@ -82,6 +89,7 @@ func (v *solver) moveLevelSet(dt float64) error {
 	}
 	from := v.now
 	for _, stage := range levelset.Stages {
+		v.work += stage.Weight * dt * from.power
 		for i, band := range v.bands {
 			p := &from.pieces[i]
 			band.Advect(stage, dt, &p.Curve, &p.u, &p.w, &p.source)
@@ -89,7 +97,7 @@ func (v *solver) moveLevelSet(dt float64) error {
 				return err
 			}
 		}
-		if err := v.laplace.solve(v.basin, v.next); err != nil {
+		if err := v.solve(v.next, cmp.Or(stage.Reach, 1)*dt); err != nil {
 			return err
 		}
 		from = v.next
@@ -101,7 +109,9 @@ func (v *solver) moveLevelSet(dt float64) error {
 func (v *solver) rebuildBands(dt float64) error {
 	travel := 0.0
 	for i := range v.now.pieces {
-		for _, speed := range v.now.pieces[i].outward.Value {
+		p := &v.now.pieces[i]
+		for k := range p.nodes() {
+			speed := geom.Cross(p.tangent(k), p.velocity(k)) / geom.Norm(p.tangent(k))
 			travel = max(travel, math.Abs(speed)*dt/v.spacer.cell)
 		}
 	}
@@ -148,21 +158,20 @@ func (v *solver) stableStep() float64 {
 	reach := courant * v.spacer.cell
 	crossing := 2 * reach / (speed + math.Sqrt(speed*speed+4*slope*reach))
 	calm := calmStep * v.spacer.coarseness * math.Sqrt(v.spacer.scale)
-	return min(crossing, calm, ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
+	return min(crossing, calm, ripple/v.ends.firmest(), ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
 }
 
 // explain turns the error of a step into the end of the run.
 func (v *solver) explain(err error) error {
 	if dry, ok := errors.AsType[*aground](err); ok {
-		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
-			"The surface met the bed or an obstacle at x = %.3g m. This solver cannot wet or dry a solid.", dry.x*v.units.length)}
+		return shore.Aground(dry.x * v.units.Length)
 	}
 	if errors.Is(err, levelset.ErrOffGrid) {
 		return &flow.End{Status: flow.Limit, Reason: "The water was thrown higher than this solver's grid reaches."}
 	}
 	if x, radius := v.now.sharpest(); radius < 2*v.spacer.cell {
 		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
-			"Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x*v.units.length)}
+			"Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x*v.units.Length)}
 	}
 	return fmt.Errorf("%s failed after %.3f s: %w; try another quality", Name, v.time, err)
 }

@@ -11,6 +11,7 @@ import (
 type surface struct {
 	pieces                     []piece
 	kinetic, potential, volume float64 // the last, above still water
+	power                      float64 // that the ends put in
 }
 
 // A piece is the surface over one reach. Its splines run over the nodes' indices.
@@ -29,6 +30,14 @@ func (p *piece) nodes() int                { return len(p.X.Value) }
 func (p *piece) at(i int) complex128       { return complex(p.X.Value[i], p.Z.Value[i]) }
 func (p *piece) tangent(i int) complex128  { return complex(p.X.Slope[i], p.Z.Slope[i]) }
 func (p *piece) velocity(i int) complex128 { return complex(p.u.Value[i], p.w.Value[i]) }
+
+// weight is node i's in a sum along the index.
+func (p *piece) weight(i int) float64 {
+	if i == 0 || i == p.nodes()-1 {
+		return 0.5
+	}
+	return 1
+}
 
 func (p *piece) clear() {
 	p.X.Value, p.Z.Value, p.phi.Value = p.X.Value[:0], p.Z.Value[:0], p.phi.Value[:0]
@@ -68,10 +77,7 @@ func (l *laplace) solve(b *basin, s *surface) error {
 		p.setFlow(flux[:p.nodes()])
 		flux = flux[p.nodes():]
 		for k, z := range p.Z.Value {
-			dx := p.X.Slope[k]
-			if k == 0 || k == p.nodes()-1 {
-				dx /= 2
-			}
+			dx := p.X.Slope[k] * p.weight(k)
 			s.potential += z * z / 2 * dx
 			s.volume += z * dx
 		}

@@ -19,10 +19,13 @@ const NoWater = "the tank has no open water that is deep and wide enough for a w
 // Solid returns the scene's solid, with any slit much narrower than a cell closed. It stays larger
 // by a hair, so that two parts that touch at a point are joined.
 func Solid(s *scene.Scene, cell float64) geom.Shape {
-	const slit, hair = 0.1, 0.002 // cells
+	const slit = 0.1 // cells
 	solid := geom.SolidOf(s, s.Tank.Depth(), cell/20)
-	return solid.Grow(slit * cell).Grow(-slit*cell + max(hair*cell, 8*geom.Grain))
+	return solid.Grow(slit * cell).Grow(-slit*cell + Hair(cell))
 }
+
+// Hair returns how much larger than drawn [Solid] is.
+func Hair(cell float64) float64 { return max(0.002*cell, 8*geom.Grain) }
 
 // A Barrier is solid from its foot upward, between two values of x.
 type Barrier struct{ Left, Right, Foot float64 }

@@ -34,14 +34,14 @@ func (m *Maker) Gate(s *scene.Scene) *Gate {
 // Outlet returns a gate at x that only lets waves out. The water there must have some depth.
 func Outlet(s *scene.Scene, x float64) *Gate {
 	g := &Gate{water: WaterAt(s, x)}
-	if g.k = tunedWavenumber(s, g.water); g.k > 0 {
+	if g.k = Tuned(s, g.water); g.k > 0 {
 		g.speed = g.water.Frequency(g.k) / g.k
 	}
 	return g
 }
 
-// tunedWavenumber returns that of the scene's wave in this water, or zero if it has no one length.
-func tunedWavenumber(s *scene.Scene, water airy.Water) float64 {
+// Tuned returns the wavenumber of the scene's wave in this water, or zero if it has no one length.
+func Tuned(s *scene.Scene, water airy.Water) float64 {
 	switch w := s.Wave; {
 	case Made(w.Type):
 		return water.Wavenumber(2 * math.Pi / w.Period)

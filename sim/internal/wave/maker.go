@@ -140,6 +140,9 @@ func (m *Maker) Fill(c *Column, x, t float64) {
 	c.Eta *= c.envelope
 }
 
+// Passed returns the volume, in m², that the wave has carried past the column. It has no mean.
+func (c *Column) Passed() float64 { return c.envelope * c.volume }
+
 // At returns the velocity and its potential at z, between the bed and the surface.
 func (c *Column) At(z float64) (velocity flow.Vector, potential float64) {
 	h := c.maker.Water.Depth

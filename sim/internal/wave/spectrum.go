@@ -20,6 +20,9 @@ func linearMode(water airy.Water, omega, amplitude, phase float64) mode {
 	return mode{k, omega, phase, amplitude, amplitude * omega / (k * math.Tanh(k*water.Depth))}
 }
 
+// Tallest is the highest of some hundreds of waves in a sea, over its significant height.
+const Tallest = 1.8
+
 // seaModes returns a JONSWAP sea. The seed draws each mode's phase, and its frequency within its
 // band, so that the sea never repeats itself. The variance is exactly (height / 4)².
 func seaModes(water airy.Water, w scene.Wave) []mode {

@@ -28,7 +28,7 @@ func SpongesOf(s *scene.Scene) Sponges {
 		water := WaterAt(s, (edge+wall)/2)
 		water.Depth = max(water.Depth, t.Depth()/10, 1e-3*t.Absorber)
 		rate := 3 * decay * math.Sqrt(water.Gravity*water.Depth) / t.Absorber
-		if k := tunedWavenumber(s, water); k > 0 {
+		if k := Tuned(s, water); k > 0 {
 			rate = min(3*decay*water.GroupSpeed(k)/t.Absorber, firmest*water.Frequency(k))
 		}
 		// In a sponge much shorter than the depth, even the longest wave that fits is slow.
