@@ -70,8 +70,7 @@ func (g *Gate) Set(t, level float64) {
 		if m.piston == nil {
 			made, g.uniform = c.envelope*c.flux, m.rate(m.envelope, t)*c.volume
 		} else {
-			stroke, _ := m.Stroke(t)
-			level -= m.piston.swell * stroke
+			level -= c.envelope * m.piston.swell(t)
 			g.uniform = m.rate(func(t float64) float64 {
 				volume, _ := m.piston.passed(0, t)
 				return m.envelope(t) * volume
