@@ -9,7 +9,7 @@ import (
 	"wavetank/sim/scene"
 )
 
-// A record is a preset's whole run at draft quality.
+// A record is a preset's run at draft quality, up to the landing of a jet.
 type record struct {
 	scene   *scene.Scene
 	samples []flow.Sample
@@ -37,6 +37,9 @@ func play(t *testing.T, name string) record {
 	r := record{scene: s}
 	for range run.Steps(t.Context(), 0.05) {
 		r.samples = append(r.samples, run.Sample())
+		if run.Summary().Events.Touchdown != nil {
+			break
+		}
 	}
 	r.Summary = run.Summary()
 	records[name] = r
@@ -68,7 +71,7 @@ func (r record) last() flow.Sample { return r.samples[len(r.samples)-1] }
 // breaking returns the breaking point of a wave that must go on to plunge.
 func (r record) breaking(t *testing.T) flow.Event {
 	t.Helper()
-	if r.Status != flow.Touchdown || r.Events.Breaking == nil {
+	if r.Events.Touchdown == nil || r.Events.Breaking == nil {
 		t.Fatalf("%s did not plunge: %s", r.scene.Name, r.Reason)
 	}
 	return *r.Events.Breaking
@@ -84,10 +87,14 @@ func between(t *testing.T, what string, got, least, most float64) {
 func TestEveryPresetEndsWellAndKeepsItsWaterAndEnergy(t *testing.T) {
 	for _, p := range List() {
 		r := play(t, p.Name)
-		if r.Status != flow.Finished && r.Status != flow.Touchdown {
+		if r.Status != flow.Finished && r.Events.Touchdown == nil {
 			t.Errorf("%s ended as %s: %s", p.Name, r.Status, r.Reason)
 		}
-		between(t, p.Name+": the share of energy left", r.last().Total()/r.samples[0].Total(), 0.98, 1.02)
+		least := 0.98
+		if r.Events.Handover != nil {
+			least = 0.94 // the two-phase solver is viscous
+		}
+		between(t, p.Name+": the share of energy left", r.last().Total()/r.samples[0].Total(), least, 1.02)
 		between(t, p.Name+": the share of water left", r.last().Volume/r.samples[0].Volume, 0.998, 1.002)
 	}
 }

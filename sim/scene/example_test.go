@@ -29,7 +29,7 @@ func ExampleScene_Marshal() {
 	// Output:
 	// format = 1
 	// name = "Flat tank"
-	// solver = "lsbem"
+	// solver = "auto"
 	// quality = "standard"    # draft, standard or fine
 	//
 	// [tank]

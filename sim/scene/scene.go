@@ -138,7 +138,7 @@ type Surfactant struct {
 // New returns still water in a flat tank, with every default set.
 func New(length, depth float64) *Scene {
 	return &Scene{
-		Solver:  "lsbem",
+		Solver:  "auto",
 		Quality: Standard,
 		Tank: Tank{
 			Length:  length,

@@ -92,7 +92,7 @@ x = 3.5
 x = 3.8
 z = -0.5
 `
-	declined = "[tank]\nlength = 4\ndepth = 1\n[wave]\ntype = 'dam'\n"
+	declined = "solver = 'lsbem'\n[tank]\nlength = 4\ndepth = 1\n[wave]\ntype = 'dam'\n"
 )
 
 // inSandbox moves to an empty folder with a few scenes in it.
@@ -168,6 +168,13 @@ func TestValidatePrintsDefaultsAndSaysIfTheSolverDeclines(t *testing.T) {
 	if s.Duration == 0 || s.Tank.Top == 0 || s.Quality != scene.Fine {
 		t.Errorf("defaults or flags are missing from\n%s", got.stdout)
 	}
+}
+
+func TestValidateAndRunWarnOfAWaveThatWillDisappoint(t *testing.T) {
+	inSandbox(t)
+	put(t, "short.toml", "[tank]\nlength = 9\ndepth = 1\nright = 'absorb'\nabsorber = 1\n[wave]\ntype = 'regular'\n")
+	call(t, "validate short.toml", exitWell, "Warning: The sponge is 1 m long")
+	call(t, "run short.toml --out out --until 0.01", exitWell, "Warning: The sponge is 1 m long")
 }
 
 func TestWindowGetsTheSceneAndItsFile(t *testing.T) {

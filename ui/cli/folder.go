@@ -23,6 +23,7 @@ const (
 	surfaceFile  = "surface.csv"
 	forcesFile   = "forces.csv"
 	pressureFile = "pressure.csv"
+	runupFile    = "runup.csv"
 	framesFolder = "frames"
 )
 
@@ -90,7 +91,7 @@ func (f folder) inspect(s *scene.Scene, input string, pictures, force bool) (*pl
 // it never outlives the rest.
 func (f folder) results() []string {
 	var paths []string
-	for _, name := range []string{summaryFile, energyFile, gaugesFile, surfaceFile, forcesFile, pressureFile, sceneFile} {
+	for _, name := range []string{summaryFile, energyFile, gaugesFile, surfaceFile, forcesFile, pressureFile, runupFile, sceneFile} {
 		paths = append(paths, f.path(name))
 	}
 	frames, _ := os.ReadDir(f.path(framesFolder)) // most folders have none

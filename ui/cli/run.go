@@ -43,7 +43,7 @@ func runCommand() *cobra.Command {
 		Use:   "run SCENE --out DIR",
 		Short: "Run a scene without a window, and write its results",
 		Long: `Run a scene without a window, and write its results into DIR: a summary, the energy, the
-gauges, the surface, forces and pressures, and with --png a picture of every frame.
+gauges, the surface, forces, pressures and run-up, and with --png a picture of every frame.
 
 SCENE is a TOML file or the name of a preset. Ctrl+C stops the run and keeps the results so far.`,
 		Example: `  wavetank run plunge --out results
@@ -129,7 +129,7 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 	if err := plan.prepare(); err != nil {
 		return err
 	}
-	reportChanges(stderr, run.Frame())
+	warn(stderr, run)
 
 	err = j.record(ctx, run, album, stderr)
 	result := run.Summary()
@@ -187,6 +187,9 @@ func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
 	if e := result.Events.Breaking; e != nil {
 		fmt.Fprintf(w, "The wave broke at t = %.3f s, x = %.3f m, with its crest %.3f m above still water.\n", e.Time, e.X, e.Z)
 	}
+	if e := result.Events.Runup; e != nil {
+		fmt.Fprintf(w, "The water ran up to %.3f m above still water, at t = %.3f s.\n", e.Z, e.Time)
+	}
 	switch result.Status {
 	case flow.Failed:
 		return fmt.Errorf("%s\nThe results up to t = %.3f s are in %s", result.Reason, result.Time, j.out)
@@ -202,9 +205,12 @@ func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
 	return nil
 }
 
-// reportChanges tells where the solver has simplified the scene.
-func reportChanges(w io.Writer, f *flow.Frame) {
-	for _, c := range f.Changes {
+// warn tells why the wave may not come out as asked, and where the solver has simplified the scene.
+func warn(w io.Writer, run *sim.Run) {
+	for _, text := range sim.Warnings(run.Scene()) {
+		fmt.Fprintln(w, "Warning:", text)
+	}
+	for _, c := range run.Frame().Changes {
 		fmt.Fprintf(w, "The scene is simplified from x = %.2f to %.2f m. %s.\n", c.Min.X, c.Max.X, c.Text)
 	}
 }

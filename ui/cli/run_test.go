@@ -80,7 +80,7 @@ func TestRunWritesEveryResult(t *testing.T) {
 		t.Errorf("a pipe got %q on stdout and %q on stderr, want nothing and no progress bar", got.stdout, got.stderr)
 	}
 	s, text := readSummary(t)
-	if s.Solver != "lsbem" || s.Status != flow.Finished || s.Time != 0.3 || s.WallSeconds <= 0 || s.Kernels == "" {
+	if s.Solver != "auto" || s.Status != flow.Finished || s.Time != 0.3 || s.WallSeconds <= 0 || s.Kernels == "" {
 		t.Errorf("the summary is %s", text)
 	}
 	for _, event := range []string{"breaking", "touchdown", "handover", "runup"} {
@@ -124,7 +124,7 @@ func TestWrittenSceneRepeatsTheRunOnAnyThreads(t *testing.T) {
 
 func TestTouchdownEndsWellWithALastFrame(t *testing.T) {
 	inSandbox(t)
-	call(t, "run plunge --quality draft --out out --every 1 --png --size 320x180", exitWell, "The wave broke at")
+	call(t, "run plunge --solver lsbem --quality draft --out out --every 1 --png --size 320x180", exitWell, "The wave broke at")
 	s, text := readSummary(t)
 	if s.Status != flow.Touchdown || s.Breaking == nil || s.Breaking.Z == nil || s.Touchdown == nil || s.Touchdown.X == nil {
 		t.Fatalf("the summary is %s", text)
@@ -134,6 +134,19 @@ func TestTouchdownEndsWellWithALastFrame(t *testing.T) {
 		t.Errorf("surfaces at %v, want whole seconds and then %g", times, s.Time)
 	}
 	wantPictures(t, len(times), imageSize{320, 180})
+}
+
+func TestRunUpAndHandOverAreReported(t *testing.T) {
+	inSandbox(t)
+	put(t, "shore.toml", "duration = 4.5\n[tank]\nbed = [[0, -1], [12, -1], [16, 0.8]]\n[wave]\ntype = 'solitary'\nheight = 0.2\ncrest = 3\n[numerics]\ncell = 0.08\n")
+	call(t, "run shore.toml --out out --every 1", exitWell, "The water ran up to")
+	s, text := readSummary(t)
+	if s.Handover == nil || s.Runup == nil || s.Handover.T >= s.Runup.T {
+		t.Fatalf("the summary is %s", text)
+	}
+	if highest := slices.Max(readTable(t, runupFile, "t,x,z")["z"]); highest < 0.2 || math.Abs(highest-*s.Runup.Z) > 1e-6 {
+		t.Errorf("the shoreline rose to %g m, and the summary is %s", highest, text)
+	}
 }
 
 func TestConcurrentPicturesDoNotDependOnTheirTiming(t *testing.T) {

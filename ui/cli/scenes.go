@@ -60,7 +60,7 @@ If the scene is sound but its solver cannot run it, a note on stderr says why.`,
 				return err
 			}
 			defer run.Close()
-			reportChanges(cmd.ErrOrStderr(), run.Frame())
+			warn(cmd.ErrOrStderr(), run)
 			return nil
 		},
 	}

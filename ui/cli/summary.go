@@ -19,8 +19,8 @@ type summary struct {
 	Kernels     string      `json:"kernels"`
 	Breaking    *event      `json:"breaking"`
 	Touchdown   *event      `json:"touchdown"`
-	Handover    *event      `json:"handover"` // no solver hands over yet
-	Runup       *event      `json:"runup"`    // nor follows the shoreline
+	Handover    *event      `json:"handover"`
+	Runup       *event      `json:"runup"`
 	Changes     []change    `json:"changes"`
 }
 
@@ -54,6 +54,12 @@ func newSummary(result sim.Summary, changes []flow.Change, took time.Duration) s
 	}
 	if e := result.Events.Touchdown; e != nil {
 		s.Touchdown = &event{T: e.Time, X: &e.X}
+	}
+	if e := result.Events.Handover; e != nil {
+		s.Handover = &event{T: e.Time}
+	}
+	if e := result.Events.Runup; e != nil {
+		s.Runup = &event{T: e.Time, Z: &e.Z}
 	}
 	for i, c := range changes {
 		s.Changes[i] = change{c.Text, c.Min.X, c.Max.X}

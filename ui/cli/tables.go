@@ -17,7 +17,7 @@ const digits = 11
 
 // tables are a run's CSV files.
 type tables struct {
-	energy, gauges, surface, forces, pressure table
+	energy, gauges, surface, forces, pressure, runup table
 }
 
 func newTables(out folder, s *scene.Scene) (*tables, error) {
@@ -28,6 +28,7 @@ func newTables(out folder, s *scene.Scene) (*tables, error) {
 		t.surface.create(out.path(surfaceFile), "t,piece,x,z"),
 		t.forces.create(out.path(forcesFile), "t"+numbered(",o#_x,o#_z", len(s.Obstacles))),
 		t.pressure.create(out.path(pressureFile), "t"+numbered(",p#", len(s.Taps))),
+		t.runup.create(out.path(runupFile), "t,x,z"),
 	)
 	if err != nil {
 		_ = t.close() // the first error is the one to report
@@ -50,6 +51,11 @@ func (t *tables) addSample(s flow.Sample) error {
 	for _, f := range s.Forces {
 		forces = append(forces, f.X, f.Z)
 	}
+	if p := s.Shoreline; p != nil {
+		if err := t.runup.row(s.Time, p.X, p.Z); err != nil {
+			return err
+		}
+	}
 	return cmp.Or(
 		t.energy.row(s.Time, s.Kinetic, s.Potential, s.Total(), s.Volume),
 		t.gauges.row(s.Time, s.Gauges...),
@@ -70,7 +76,7 @@ func (t *tables) addSurface(f *flow.Frame) error {
 }
 
 func (t *tables) close() error {
-	return cmp.Or(t.energy.close(), t.gauges.close(), t.surface.close(), t.forces.close(), t.pressure.close())
+	return cmp.Or(t.energy.close(), t.gauges.close(), t.surface.close(), t.forces.close(), t.pressure.close(), t.runup.close())
 }
 
 // A table is a CSV file of numbers, written as they come.
