@@ -112,7 +112,7 @@ func (p Plate) changes() {
 		}
 		for _, x := range [...]float64{change.Min.X, change.Max.X} {
 			if bed := p.Scene.Tank.BedAt(x); 0 < x && x < p.Scene.Tank.Length && bed < 0 {
-				wall := paint.Rect{Left: p.Lens.x(x) - 1, Top: max(r.Top, p.row(1)), Right: p.Lens.x(x) + 1, Bottom: max(at.Y, min(r.Bottom, p.Lens.y(bed)))}
+				wall := paint.Rect{Left: p.Lens.x(x) - 1, Top: max(r.Top, min(p.row(1), p.Lens.y(0))), Right: p.Lens.x(x) + 1, Bottom: max(at.Y, min(r.Bottom, p.Lens.y(bed)))}
 				p.Canvas.Dashes(wall, p.Palette.stoneEdge)
 			}
 		}

@@ -132,7 +132,6 @@ func TestViewsMakeRoomForAWaveThatClimbsAWall(t *testing.T) {
 func TestWaterThatIsHeldStillIsHatched(t *testing.T) {
 	s := solitary(20, 1)
 	f, _ := surface(0, func(float64) float64 { return 0 })
-	f.Water[0] = flow.Outline{Points: []flow.Point{{}, {X: 15}, {X: 15, Z: -1}, {Z: -1}}}
 	f.Changes = []flow.Change{{Text: "wall", Min: flow.Point{X: 15, Z: -1}, Max: flow.Point{X: 20, Z: 1}}}
 	var c paint.Canvas
 	c.Reset(1000, 260, 1)

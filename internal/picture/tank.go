@@ -108,13 +108,13 @@ func (p Plate) water() {
 			surface = append(surface, body[s.From:s.To])
 		}
 	}
-	for _, change := range p.Frame.Changes {
+	c.Fill(ink, bodies...)
+	for _, change := range p.Frame.Changes { // an outline may run through these, as through any solid
 		if r, ok := p.wet(change); ok {
 			c.Box(r, ink)
 			p.hatch(r)
 		}
 	}
-	c.Fill(ink, bodies...)
 	c.Dashes(paint.Rect{Left: l.Area.Left, Top: l.y(0) - 0.5, Right: l.Area.Right, Bottom: l.y(0) + 0.5}, paint.Faded(p.Palette.brink, 0.3))
 	c.Stroke(lineWidth, p.Palette.brink, surface...)
 }
