@@ -27,10 +27,12 @@ func (s *Scene) Check() error {
 }
 
 func (s *Scene) check() *Error {
-	for _, stage := range [...]func() *Error{
-		s.checkCounts, s.checkKeys, s.Tank.checkBed, s.checkWater, s.checkWave, s.checkRoom,
-		s.checkObstacles, s.checkInstruments, s.checkFluid, s.checkCells,
-	} {
+	return firstFault(s.checkCounts, s.checkKeys, s.Tank.checkBed, s.checkAtTide, s.checkObstacles, s.checkInstruments, s.checkFluid)
+}
+
+// firstFault runs checks that each rest on those before.
+func firstFault(stages ...func() *Error) *Error {
+	for _, stage := range stages {
 		if bad := stage(); bad != nil {
 			return bad
 		}
@@ -79,6 +81,11 @@ func (t *Tank) checkBed() *Error {
 			metres(x), metres(t.Length)).atPoint(last)
 	}
 	return nil
+}
+
+// checkAfloat checks the water of a scene that has no tide.
+func (s *Scene) checkAfloat() *Error {
+	return firstFault(s.checkWater, s.checkWave, s.checkRoom, s.checkCells)
 }
 
 func (s *Scene) checkWater() *Error {
@@ -253,7 +260,7 @@ func (t *Tank) checkWet(key string, x float64) *Error {
 	case !t.spans(x):
 		return t.outside(key, x)
 	case -t.BedAt(x) < size.least:
-		return wrong(key, "is %s, but there is no water there; move it to where the bed is below z = 0", metres(x))
+		return wrong(key, "is %s, but there is no water there; move it to where the bed is below still water", metres(x))
 	}
 	return nil
 }

@@ -9,10 +9,11 @@ import (
 	"wavetank/sim/internal/airy"
 )
 
-// Resolved returns a copy of s with every automatic value worked out, but for the
-// [Numerics], which are the solver's to choose. The scene must pass [Scene.Check].
+// Resolved returns the scene as it is run: a copy of s [Scene.AtTide], with every automatic value
+// worked out, but for the [Numerics], which are the solver's to choose. The scene must pass
+// [Scene.Check].
 func (s *Scene) Resolved() *Scene {
-	r := s.Clone()
+	r := s.AtTide()
 	t, w := &r.Tank, &r.Wave
 	if w.Type == Solitary {
 		w.Depth = w.solitaryDepth(t)
@@ -22,12 +23,12 @@ func (s *Scene) Resolved() *Scene {
 	}
 	if r.Duration == 0 {
 		// In a short, deep tank even the longest wave does not feel the bed.
-		felt := min(s.waterDepth(), t.Length/math.Pi)
+		felt := min(r.waterDepth(), t.Length/math.Pi)
 		r.Duration = rounded(2 * t.Length / math.Sqrt(t.Gravity*felt))
 	}
-	t.Top = s.top()
+	t.Top = r.top()
 	if t.Absorber == 0 && t.sponges() > 0 {
-		t.Absorber = s.absorber()
+		t.Absorber = r.absorber()
 	}
 	return r
 }

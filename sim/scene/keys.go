@@ -101,6 +101,7 @@ func (t *Tank) section() section {
 	return section{name: "tank", keys: []key{
 		{"length", number{&t.Length, "m", size}, "m"},
 		{"bed", polyline{&t.Bed, 2}, "[x, z] in m; still water is at z = 0"},
+		{"tide", offset{&t.Tide, "m", position}, "m; raises the still water above z = 0"},
 		{"top", automatic{&t.Top, "m", size}, "m, the height of the air"},
 		{"gravity", number{&t.Gravity, "m/s²", size}, "m/s²"},
 		{"friction", number{&t.Friction, "", notNegative}, ""},

@@ -188,7 +188,7 @@ func (r *reader) wave(s *Scene) {
 	}
 	r.belongs(table, w.section(), string(w.Type), others)
 	r.section(table, w.section())
-	w.fillIn(&s.Tank, func(key string) bool { return table.members[key] == nil })
+	w.fillIn(&s.AtTide().Tank, func(key string) bool { return table.members[key] == nil })
 }
 
 func (r *reader) obstacle(table *node, i int) Obstacle {

@@ -39,6 +39,7 @@ const (
 type Tank struct {
 	Length   float64 // m
 	Bed      []Point // from x = 0 to x = Length; two points with one x make a step
+	Tide     float64 // m: how far still water stands above the z = 0 of the bed, obstacles and taps; see [Scene.AtTide]
 	Top      float64 // height of the air, m; zero is automatic: clear of the wave
 	Gravity  float64 // m/s²
 	Friction float64 // coefficient of the quadratic stress on the solid

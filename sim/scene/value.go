@@ -91,6 +91,13 @@ func (v automatic) spell() string {
 	return number(v).spell()
 }
 
+// An offset is a number that is written only when it is not zero.
+type offset number
+
+func (v offset) read(n *node) *Error { return number(v).read(n) }
+func (v offset) check() *Error       { return number(v).check() }
+func (v offset) spell() string       { return automatic(v).spell() }
+
 // A level is a height that may be left out, and for which zero is an ordinary value.
 type level struct{ field **float64 }
 

@@ -170,6 +170,19 @@ func TestValidatePrintsDefaultsAndSaysIfTheSolverDeclines(t *testing.T) {
 	}
 }
 
+func TestValidateKeepsTheTideApartAndResultsApplyIt(t *testing.T) {
+	inSandbox(t)
+	put(t, "tidal.toml", "[tank]\nlength = 4\ndepth = 1\ntide = 0.5\n")
+	printed, err := scene.Parse("stdout", []byte(call(t, "validate tidal.toml", exitWell, "").stdout))
+	must(t, err)
+	call(t, "run tidal.toml --out out --until 0.01", exitWell, "")
+	ran, err := scene.Load("out/scene.toml")
+	must(t, err)
+	if printed.Tank.Tide != 0.5 || printed.Tank.Depth() != 1 || ran.Tank.Tide != 0 || ran.Tank.Depth() != 1.5 {
+		t.Errorf("validate printed %+v, and the run wrote %+v", printed.Tank, ran.Tank)
+	}
+}
+
 func TestValidateAndRunWarnOfAWaveThatWillDisappoint(t *testing.T) {
 	inSandbox(t)
 	put(t, "short.toml", "[tank]\nlength = 9\ndepth = 1\nright = 'absorb'\nabsorber = 1\n[wave]\ntype = 'regular'\n")

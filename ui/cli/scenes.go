@@ -48,7 +48,7 @@ If the scene is sound but its solver cannot run it, a note on stderr says why.`,
 			if err != nil {
 				return err
 			}
-			if _, err := cmd.OutOrStdout().Write(s.Resolved().Marshal()); err != nil {
+			if _, err := cmd.OutOrStdout().Write(filledIn(s).Marshal()); err != nil {
 				return err
 			}
 			run, err := sim.Start(s, sim.Options{})
@@ -66,6 +66,13 @@ If the scene is sound but its solver cannot run it, a note on stderr says why.`,
 	}
 	chosen.register(cmd)
 	return cmd
+}
+
+// filledIn returns s with its automatic values worked out, and its tide still apart from its bed.
+func filledIn(s *scene.Scene) *scene.Scene {
+	r := s.Resolved()
+	r.Tank.Tide, r.Tank.Bed, r.Obstacles, r.Taps = s.Tank.Tide, s.Tank.Bed, s.Obstacles, s.Taps
+	return r
 }
 
 // overrides are the flags that replace keys of the scene.
