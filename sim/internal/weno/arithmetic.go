@@ -33,12 +33,11 @@ func transport(f []float32, i, step int, speed float32) float32 {
 	return abs(speed) * weno5(f1-f0, f2-f1, f[i]-f2, f4-f[i], f5-f4)
 }
 
-// stableShift returns the distance that a velocity goes in dt, shortened to what a step can carry.
+// stableTime returns dt, shortened to the time for which a step can carry that velocity.
 // The step suits the water, so this only slows air that squirts from a closing gap.
-func stableShift(u, w, dt float32) (x, z float32) {
+func stableTime(u, w, dt float32) float32 {
 	const furthest = 1.35
-	scale := min(dt, furthest/(abs(u)+abs(w)+tiny))
-	return u * scale, w * scale
+	return min(dt, furthest/(abs(u)+abs(w)+tiny))
 }
 
 // rungeKutta is the share of the step's starting value in each stage of the third-order scheme of

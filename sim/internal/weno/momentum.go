@@ -51,7 +51,6 @@ func (k *carryMomentum) at(i, s int) {
 }
 
 func (k *carryMomentum) stage(f, start []float32, i, s int, u, w float32) float32 {
-	x, z := stableShift(u, w, k.dt)
-	moved := f[i] - transport(f, i, 1, x) - transport(f, i, s, z)
+	moved := f[i] - stableTime(u, w, k.dt)*(transport(f, i, 1, u)+transport(f, i, s, w))
 	return moved + k.keep*(start[i]-moved)
 }

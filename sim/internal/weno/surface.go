@@ -42,13 +42,13 @@ type carrySurface struct {
 }
 
 func (k *carrySurface) at(i, s int) {
-	x, z := stableShift((k.water.x[i]+k.water.x[i+1])*0.5, (k.water.z[i]+k.water.z[i+s])*0.5, k.dt)
+	x, z := (k.water.x[i]+k.water.x[i+1])*0.5, (k.water.z[i]+k.water.z[i+s])*0.5
 	up := surfaceSlope(k.from, k.links.z, i, s, z)
 	if k.links.z[i] == 0 && z > 0 {
 		// A film that climbs a slope rises with it. What it leaves under itself is more water.
 		up = clamp(rise(k.from, k.links.z, i+s, s), 0, 1)
 	}
-	psi := k.from[i] - x*surfaceSlope(k.from, k.links.x, i, 1, x) - z*up
+	psi := k.from[i] - stableTime(x, z, k.dt)*(x*surfaceSlope(k.from, k.links.x, i, 1, x)+z*up)
 	psi = clamp(psi+k.keep*(k.start[i]-psi), -far, far)
 	if k.area[i] == 0 {
 		psi = far

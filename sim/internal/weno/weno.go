@@ -114,7 +114,7 @@ const lightestAir = 2e-4
 func (v *solver) Step(until float64) error {
 	dt, left := v.stableStep(), (until-v.time)/v.units.time
 	if left < 2*dt {
-		dt = left / math.Ceil(left/dt-1e-9) // two even steps are better than one and a sliver
+		dt = left / max(math.Ceil(left/dt-1e-9), 1) // two even steps are better than one and a sliver
 	}
 	v.frame = nil
 	v.moveSurface(dt / 2)
