@@ -67,9 +67,12 @@ func (p *Problem) nodalVelocity() []complex128 {
 			}
 			inverse := b.inverse.At(k)
 			u := complex(b.phi[k+1]-b.phi[k], b.unknowns[k]) * complex(real(inverse), -imag(inverse))
+			// The shorter element is the nearer, but the velocity on a mere chip is rounding.
+			const chip = 2e-3
+			weight := geom.Norm(inverse) / math.Pow(1+chip*chip*geom.Dot(inverse, inverse), 2)
 			for _, node := range b.path[k : k+2] {
-				sum[node] += geom.Scale(u, geom.Norm(inverse))
-				weights[node] += geom.Norm(inverse)
+				sum[node] += geom.Scale(u, weight)
+				weights[node] += weight
 			}
 		}
 	}
