@@ -91,7 +91,7 @@ func (r *Run) field() (flow.Field, error) {
 	if field := r.solver.Frame().Field; field != nil {
 		return field()
 	}
-	return r.solver.(flow.GridSolver).Field(), nil //nolint:forcetypeassert // any other has its Field in its frames
+	return r.solver.(flow.GridSolver).Field(), nil
 }
 
 // Sample returns what the instruments read in the latest frame.

@@ -61,7 +61,7 @@ func TestWenoErrorFallsFourfoldWhenCellHalves(t *testing.T) {
 		s.Numerics.Cell, s.Fluid.AirDensity = cell, 0.2
 		return math.Abs(play(t, s, Options{}).period()/want - 1)
 	}
-	if coarse, fine := errorAt(0.1), errorAt(0.05); fine > coarse/1.9 || fine > 0.005 {
+	if coarse, fine := errorAt(0.1), errorAt(0.05); fine > coarse/3.5 || fine > 0.005 {
 		t.Errorf("got errors %.2g and %.2g", coarse, fine)
 	}
 }

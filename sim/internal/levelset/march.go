@@ -43,10 +43,11 @@ func (b *Band) marchToRim() {
 	}
 	for ; m.reached < len(m.queue); m.reached++ {
 		bucket := &m.queue[m.reached]
-		for i := 0; i < len(*bucket); i++ { // it grows meanwhile
-			b.accept(int((*bucket)[i]))
+		for len(*bucket) > 0 { // it may grow meanwhile
+			at := (*bucket)[len(*bucket)-1]
+			*bucket = (*bucket)[:len(*bucket)-1]
+			b.accept(int(at))
 		}
-		*bucket = (*bucket)[:0]
 	}
 }
 

@@ -19,7 +19,7 @@ func (v *solver) Frame() *flow.Frame {
 		Water: v.outlines(), Paddle: v.ends.maker.Paddle(v.time), Sponges: v.ends.zones,
 		Kinetic: v.totals.kinetic * u.pressure() * area, Potential: v.totals.potential * u.pressure() * area,
 		Volume: v.totals.volume * area,
-		Mesh:   v.tank.mesh,
+		Mesh:   v.mesh,
 	}
 	v.frame.Potential += v.fluid.tension * u.pressure() * u.length * stretch(v.frame)
 	v.good = v.frame

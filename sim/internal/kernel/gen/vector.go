@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -98,11 +99,11 @@ func choose(mask, yes, no vec) vec {
 func polynomial(x vec, c []float64) vec {
 	square := mul(x, x)
 	var chains [2]reg.VecVirtual
-	for i := len(c) - 1; i >= 0; i-- {
+	for i, coefficient := range slices.Backward(c) {
 		if chains[i%2] == nil {
-			chains[i%2] = load(num(c[i]))
+			chains[i%2] = load(num(coefficient))
 		} else {
-			build.VFMADD213PD(num(c[i]), square, chains[i%2])
+			build.VFMADD213PD(num(coefficient), square, chains[i%2])
 		}
 	}
 	return plus(chains[0], chains[1], x)

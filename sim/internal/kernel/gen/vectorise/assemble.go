@@ -213,7 +213,7 @@ func (e *emitter) writeStores() {
 	}
 }
 
-func (e *emitter) emit(format string, values ...any) { //nolint:forbidigo // it wraps Sprintf
+func (e *emitter) emit(format string, values ...any) {
 	for line := range strings.SplitSeq(fmt.Sprintf(format, values...), "\n") {
 		e.text.WriteString("\t" + line + "\n")
 	}

@@ -63,7 +63,7 @@ func generate(folder string) error {
 	files, err := goFiles(src.name, stencils)
 	files["stencils_amd64.s"] = assemble(stencils)
 	for name, text := range files {
-		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), text, 0o644)) //nolint:gosec // source files
+		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), text, 0o644))
 	}
 	return err
 }
