@@ -11,7 +11,6 @@ import (
 
 	"wavetank/presets"
 	"wavetank/sim/scene"
-	"wavetank/ui/internal/edit"
 )
 
 const sceneExtension = ".toml"
@@ -49,8 +48,9 @@ func (w *window) quit() {
 }
 
 func (w *window) openBlank() {
-	const length, depth = 22, 1
-	w.leave(func() { w.load(edit.WithWave(scene.New(length, depth), scene.Solitary), "") })
+	s := scene.New(22, 1)
+	s.Wave = scene.Wave{Type: scene.Solitary, Height: 0.4, Crest: 5.5}
+	w.leave(func() { w.load(s, "") })
 }
 
 func (w *window) openPreset(name string) {

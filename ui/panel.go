@@ -95,7 +95,11 @@ func (w *window) waveChoices() []choice {
 	var choices []choice
 	for _, kind := range w.method().Waves {
 		choices = append(choices, choice{waveTitle(kind), kind == w.doc.Scene().Wave.Type, func() {
-			w.commit(edit.WithWave(w.doc.Scene(), kind))
+			if s, err := edit.WithWave(w.doc.Scene(), kind); err != nil {
+				w.announce("Not changed. " + explained(err))
+			} else {
+				w.commit(s)
+			}
 		}})
 	}
 	return choices

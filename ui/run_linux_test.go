@@ -68,7 +68,7 @@ func drawPlayAndExport(t *testing.T, program string, scale int) {
 	s := newScreen(t, 1280*scale, 720*scale)
 	file := filepath.Join(s.dir, "tank.toml")
 	tank := scene.New(length, 1)
-	tank.Quality, tank.Duration = scene.Draft, 0.5
+	tank.Solver, tank.Quality, tank.Duration = "lsbem", scene.Draft, 0.5
 	tank.Wave = scene.Wave{Type: scene.Solitary, Height: 0.3, Crest: 4}
 	if err := tank.Save(file); err != nil {
 		t.Fatal(err)

@@ -19,8 +19,9 @@ import (
 func openTest(t *testing.T) *window {
 	t.Helper()
 	a := test.NewTempApp(t)
-	s := edit.WithWave(scene.New(10, 1), scene.Solitary)
-	s.Quality, s.Duration = scene.Draft, 0.1
+	s := scene.New(10, 1)
+	s.Wave = scene.Wave{Type: scene.Solitary, Height: 0.3, Crest: 4}
+	s.Solver, s.Quality, s.Duration = "lsbem", scene.Draft, 0.1
 	w := newWindow(a, a.NewWindow(""), s, "")
 	w.folder = t.TempDir()
 	t.Cleanup(w.release)

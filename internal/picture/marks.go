@@ -58,7 +58,8 @@ func (p Plate) breakingPoint(e flow.Event, shade color.NRGBA, text string, leftw
 	c, x := p.Canvas, p.Lens.x(e.X)
 	style := paint.Style{Size: SmallType, Bold: true, Colour: shade}
 	at := paint.Point{X: x + 8, Y: p.row(0)}
-	if leftwards {
+	room := c.Width(style, text) + 14
+	if leftwards && x-room > p.Lens.Area.Left || x+room > p.Lens.Area.Right {
 		style.Align, at.X = paint.Ending, x-8
 	}
 	if at.X-style.Align*c.Width(style, text) < p.Lens.Area.Left+c.Width(paint.Style{Size: SmallType}, p.caption())+20 {

@@ -14,6 +14,7 @@ import (
 
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -161,8 +162,16 @@ func TestSlidersKeepEveryWaveSoundFromEndToEnd(t *testing.T) {
 	tank.Tank.Bed = []scene.Point{at(0, -1), at(22, -0.5)}
 	tank.Gauges = []scene.Gauge{{X: 22}}
 	tank.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 12, Width: 1, Top: -0.3, Bottom: new(-0.5)}}
-	for _, kind := range []scene.WaveType{scene.NoWave, scene.Solitary, scene.Hump, scene.Standing} {
-		s := WithWave(tank, kind)
+	var kinds []scene.WaveType
+	for _, m := range sim.Methods() {
+		kinds = append(kinds, m.Waves...)
+	}
+	slices.Sort(kinds)
+	for _, kind := range slices.Compact(kinds) {
+		s, err := WithWave(tank, kind)
+		if err != nil || kind != scene.NoWave && len(WaveSettings(s)) == 0 {
+			t.Fatalf("the picker offers a %s wave that has no sliders, or gives %v", kind, err)
+		}
 		for _, setting := range append(WaveSettings(s), TankSettings(s)...) {
 			for _, share := range []float64{0, setting.Share(), 1} {
 				if err := setting.With(setting.At(share)).Check(); err != nil {
@@ -174,7 +183,8 @@ func TestSlidersKeepEveryWaveSoundFromEndToEnd(t *testing.T) {
 }
 
 func TestTankSettingsStretchAllThatIsInIt(t *testing.T) {
-	s := WithWave(scene.New(20, 1), scene.Solitary)
+	s := scene.New(20, 1)
+	s.Wave = scene.Wave{Type: scene.Solitary, Height: 0.4, Crest: 5}
 	s.Duration, s.Gauges = 4, []scene.Gauge{{X: 10}}
 	s = TankSettings(s)[0].With(2)
 	s = TankSettings(s)[1].With(0.04)

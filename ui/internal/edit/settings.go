@@ -1,6 +1,8 @@
 package edit
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"strconv"
 
@@ -85,6 +87,19 @@ func WaveSettings(s *scene.Scene) []Setting {
 		height.Min = figures(height.Max/100, 1)
 		wavelength := Setting{"Wavelength", "m", w.Wavelength, min(depth, length) / 2, 2 * length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v }}
 		return []Setting{height, wavelength}
+	case scene.Dam:
+		height.Label, height.Max = "Level", figures(2*depth, 2)
+		return []Setting{height, {"Dam at", "m", w.Width, length / 50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v }}}
+	case scene.Regular, scene.Group, scene.Irregular:
+		beat := math.Sqrt(depth / s.Tank.Gravity)
+		height.Max = figures(0.4*depth, 2)
+		settings := []Setting{height, {"Period", "s", w.Period, 3 * beat, 24 * beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v }}}
+		if w.Type == scene.Group {
+			settings = append(settings,
+				Setting{"Focus at", "m", w.Focus, 0, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Focus = v }},
+				Setting{"Focus time", "s", w.FocusTime, 3 * w.Period, 60 * w.Period, true, s, func(s *scene.Scene, v float64) { s.Wave.FocusTime = v }})
+		}
+		return settings
 	default:
 		return nil
 	}
@@ -96,8 +111,8 @@ func TankSettings(s *scene.Scene) []Setting {
 	depth, length := picture.DepthOf(s), s.Tank.Length
 	crossing := length / math.Sqrt(s.Tank.Gravity*depth)
 	duration := s.Duration
-	if duration == 0 {
-		duration = 2 * crossing
+	if s.Tank.Depth() > 0 {
+		duration = s.Resolved().Duration
 	}
 	return []Setting{
 		{"Length", "m", length, depth, longest * depth, true, s, func(s *scene.Scene, v float64) { stretch(s, v/length, 1) }},
@@ -124,6 +139,8 @@ func stretch(s *scene.Scene, across, up float64) {
 	t, w := &s.Tank, &s.Wave
 	scale(across, &t.Length, &t.Absorber, &w.Crest, &w.Width, &w.Wavelength, &w.X, &w.Focus)
 	scale(up, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
+	scale(math.Sqrt(up), &w.Period)
+	scale(across/math.Sqrt(up), &w.FocusTime)
 	s.Duration = figures(s.Duration*across/math.Sqrt(up), 3)
 	if w.Type == scene.Standing {
 		w.Height = min(w.Height, figures(steepest*w.Wavelength, 2))
@@ -144,34 +161,24 @@ func stretch(s *scene.Scene, across, up float64) {
 	}
 }
 
-// WithWave returns s with a wave of another type, of a size and at a place that suit its tank.
-func WithWave(s *scene.Scene, kind scene.WaveType) *scene.Scene {
+// WithWave returns s with a wave of another type: the gentle one that a scene file gets when
+// it names only the type.
+func WithWave(s *scene.Scene, kind scene.WaveType) (*scene.Scene, error) {
 	if kind == s.Wave.Type {
-		return s
+		return s, nil
+	}
+	file := fmt.Appendf(nil, "[wave]\ntype = %q\n[tank]\nlength = %v\ngravity = %v\nbed = [", kind, s.Tank.Length, s.Tank.Gravity)
+	for _, p := range s.Tank.Bed {
+		file = fmt.Appendf(file, "[%v, %v],", p.X, p.Z)
+	}
+	bare, err := scene.Parse("", append(file, ']'))
+	if wrong, ok := errors.AsType[*scene.Error](err); ok {
+		wrong.Line = 0 // the user has seen no file
+	}
+	if err != nil {
+		return nil, err
 	}
 	s = s.Clone()
-	depth, length := picture.DepthOf(s), s.Tank.Length
-	x := figures(min(length/4, 6*depth), 3)
-	if s.Tank.BedAt(x) > -depth/2 {
-		for _, p := range s.Tank.Bed {
-			if p.Z == -depth {
-				x = p.X
-				break
-			}
-		}
-	}
-	under := max(-s.Tank.BedAt(x), depth/2)
-	s.Wave = scene.Wave{Type: kind}
-	switch kind {
-	case scene.Solitary:
-		s.Wave.Height, s.Wave.Crest = figures(0.4*under, 2), x
-	case scene.Hump:
-		s.Wave.Width = figures(min(2*under, length/4), 2)
-		s.Wave.Height, s.Wave.Crest = figures(0.15*s.Wave.Width, 2), x
-	case scene.Standing:
-		s.Wave.Wavelength = 2 * length / math.Ceil(length/(4*depth)) // whole half waves fit the tank
-		s.Wave.Height = figures(min(0.05*s.Wave.Wavelength, 0.1*depth), 2)
-	default:
-	}
-	return s
+	s.Wave = bare.Wave
+	return s, nil
 }

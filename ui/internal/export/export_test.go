@@ -17,7 +17,7 @@ import (
 func setUp(t *testing.T, duration float64) (*picture.Sheet, *playback.Simulation) {
 	t.Helper()
 	s := scene.New(2, 1)
-	s.Quality, s.Duration = scene.Draft, duration
+	s.Solver, s.Quality, s.Duration = "lsbem", scene.Draft, duration
 	m := playback.Simulate(s)
 	t.Cleanup(m.Stop)
 	sheet, err := picture.NewSheet(160, 90)

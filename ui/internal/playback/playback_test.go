@@ -17,7 +17,7 @@ import (
 // slosh returns a small scene that never breaks.
 func slosh(duration float64) *scene.Scene {
 	s := scene.New(2, 1)
-	s.Quality, s.Duration = scene.Draft, duration
+	s.Solver, s.Quality, s.Duration = "lsbem", scene.Draft, duration
 	s.Wave = scene.Wave{Type: scene.Standing, Height: 0.1, Wavelength: 4}
 	return s
 }
@@ -130,7 +130,7 @@ func TestAnEditKeepsTheLastBreakingPoint(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.Quality = scene.Draft
+	s.Solver, s.Quality = "lsbem", scene.Draft
 	p := ready(t, s)
 	broke := p.Recording().Summary.Events.Breaking
 	if broke == nil || p.Shot().Breaking != nil {
