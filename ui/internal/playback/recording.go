@@ -119,7 +119,7 @@ func (s *series[T]) add(item T) (thinned bool) {
 // frameSize estimates the memory that a frame holds: a place and a velocity for each point,
 // and as much again for what the solver keeps to compute the field.
 func frameSize(f *flow.Frame) int {
-	bytes := 512
+	bytes := 512 + f.FieldBytes
 	for _, o := range f.Water {
 		bytes += 64 * len(o.Points)
 	}
