@@ -1,25 +1,26 @@
 package presets
 
 import (
-	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 )
 
-func TestEveryFileIsListedAndReadyForAClass(t *testing.T) {
-	names, err := fs.Glob(files, "*.toml")
-	if err != nil || len(names) != len(List()) {
-		t.Fatalf("%d files for %d presets (error %v)", len(names), len(List()), err)
-	}
+func TestEveryPresetHasItsCardAndIsReadyForAClass(t *testing.T) {
+	titles := map[string]bool{}
 	for _, p := range List() {
 		s, err := Load(p.Name)
 		if err != nil {
 			t.Error(err)
 			continue
 		}
-		if s.Name != p.Title {
-			t.Errorf("%s is listed as %q, but its file says %q", p.Name, p.Title, s.Name)
+		if !slices.Contains(subjects, p.Subject) || p.Summary == "" || p.Instant <= 0 || p.Instant > s.Resolved().Duration {
+			t.Errorf("the card of %s reads %+v, want a summary, an instant in its run, and a subject among %q", p.Name, p, subjects)
 		}
+		if p.Title == "" || titles[p.Title] {
+			t.Errorf("%s is called %q, want a name of its own", p.Name, p.Title)
+		}
+		titles[p.Title] = true
 		if s.Notes == "" || len(s.Gauges) == 0 {
 			t.Errorf("%s has notes %q and %d gauges, want both", p.Name, s.Notes, len(s.Gauges))
 		}
