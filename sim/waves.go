@@ -61,14 +61,14 @@ func Warnings(s *scene.Scene) []string {
 }
 
 func tooSteep(s *scene.Scene) string {
-	const nearLimit = 0.8 // of the highest wave: the ramp's overshoot then takes the first crests past it
+	const nearLimit = 0.65 // of the highest wave: the first crests of a train outgrow the rest, and may pass it
 	w := s.Wave
 	if !wave.Made(w.Type) {
 		return ""
 	}
 	switch highest := wave.WaterAt(s, wave.MakerX(w)).Highest(w.Period); {
 	case w.Type == scene.Regular && w.Height > nearLimit*highest:
-		return fmt.Sprintf("No wave of this period is higher than %.3g m in this depth. This one is near that, and may break as it is made.", highest)
+		return fmt.Sprintf("No wave of this period is higher than %.3g m in this depth. This one is near that, and its first crests may break.", highest)
 	case w.Type == scene.Irregular && wave.Tallest*w.Height > highest:
 		return fmt.Sprintf("The highest waves of this sea would pass %.3g m, the most for its period and depth, so some will break.", highest)
 	}

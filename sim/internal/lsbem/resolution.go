@@ -15,6 +15,11 @@ const (
 	standardCells = 40
 	// fewestCells to the flow's scale still show a wave.
 	fewestCells = 8
+	// widestShare of the flow's scale is the most between two nodes of the surface.
+	widestShare = 0.3
+	// nodesPerPeak to a spectrum's central wavelength carry its short waves, which are too low to
+	// draw nodes to them by their curvature.
+	nodesPerPeak = 48
 	// mostCells is the largest grid that a scene may ask for.
 	mostCells = 20e6
 )
@@ -24,6 +29,8 @@ type resolution struct {
 	cell   float64
 	height float64 // of the wave
 	scale  float64 // the flow's length: the depth, or less for a short wave
+
+	widest float64 // between the surface's nodes, at standard quality
 
 	// coarseness multiplies the lengths of the boundary elements, and is 1 at standard quality.
 	coarseness float64
@@ -51,6 +58,10 @@ func chosenResolution(s *scene.Scene) resolution {
 	// The elements converge faster than the grid does, so they need less refining.
 	r.coarseness = math.Pow(r.cell/usual, 0.6)
 	r.cell, r.height, r.scale = r.cell/depth, r.height/depth, r.scale/depth
+	r.widest = widestShare * r.scale
+	if w := s.Wave; w.Type == scene.Group || w.Type == scene.Irregular {
+		r.widest = min(r.widest, wave.WaterAt(s, 0).Wavelength(w.Period)/depth/nodesPerPeak)
+	}
 	return r
 }
 

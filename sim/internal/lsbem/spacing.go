@@ -11,7 +11,6 @@ import (
 const (
 	phasePerNode = 0.14 // radians of a sine wave as high as the scene's wave
 	turnPerNode  = 0.15 // radians that the surface turns through
-	widest       = 0.3  // of the flow's scale
 	overDepth    = 1.5  // the widest, over the depth beneath
 	closest      = 0.7  // cells; the grid holds nothing finer
 	growth       = 0.12 // from one element to the next
@@ -23,7 +22,7 @@ const (
 type spacer struct {
 	resolution
 	basin  *basin
-	widest []float64 // the widest spacing over each cell of the tank
+	limits []float64 // the widest spacing over each cell of the tank
 
 	line                    []complex128
 	along, size, where, old []float64
@@ -86,14 +85,14 @@ func (s *spacer) measure(line []complex128, steps int, step float64) {
 }
 
 func (s *spacer) widestAt(x float64) float64 {
-	if s.widest == nil {
-		s.widest = make([]float64, int((s.basin.right()-s.basin.left())/s.cell)+1)
-		for i := range s.widest {
+	if s.limits == nil {
+		s.limits = make([]float64, int((s.basin.right()-s.basin.left())/s.cell)+1)
+		for i := range s.limits {
 			depth := max(s.basin.depthUnder(s.basin.left()+float64(i)*s.cell), s.thin())
-			s.widest[i] = s.coarseness * min(widest*s.scale, overDepth*depth)
+			s.limits[i] = s.coarseness * min(s.widest, overDepth*depth)
 		}
 	}
-	return s.widest[min(max(int((x-s.basin.left())/s.cell), 0), len(s.widest)-1)]
+	return s.limits[min(max(int((x-s.basin.left())/s.cell), 0), len(s.limits)-1)]
 }
 
 // grade limits how fast the spacing grows.

@@ -73,7 +73,10 @@ func chosenResolution(s *scene.Scene) resolution {
 		if w.Type == scene.Regular {
 			columns = perWavelength
 		}
-		cell, calm = min(cell, water.Depth/perDepth, water.Wavelength(w.Period)/columns), min(calm, w.Period/stepsPerPeriod)
+		// The crest sharpens towards the highest wave's corner.
+		steepness := min(w.Height/water.Highest(w.Period), 1)
+		cell = min(cell, min(water.Depth/perDepth, water.Wavelength(w.Period)/columns)/(1+2*steepness*steepness*steepness))
+		calm = min(calm, w.Period/stepsPerPeriod)
 	default:
 	}
 	coarseness := map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]

@@ -60,7 +60,11 @@ func (v *solver) Step(until float64) error {
 		if v.time += dt * v.Time; dt == left {
 			v.time = until
 		}
-		return v.accept(dt)
+		for _, w := range v.waters {
+			w.now, w.next = w.next, w.now
+		}
+		v.publish()
+		return nil
 	}
 	return v.explain(bad)
 }
@@ -84,6 +88,7 @@ func (w *water) advance(time, dt float64) *trouble {
 	now, next := w.now, w.next
 	floats.AddScaledTo(w.etaSum, now.eta, dt/6, now.etaRate)
 	floats.AddScaledTo(w.phiSum, now.phi, dt/6, now.phiRate)
+	w.passGates(dt / 6)
 	from := now
 	for _, stage := range [...]struct{ at, weight float64 }{{0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}} {
 		floats.AddScaledTo(next.eta, now.eta, stage.at*dt, from.etaRate)
@@ -93,6 +98,7 @@ func (w *water) advance(time, dt float64) *trouble {
 		}
 		floats.AddScaled(w.etaSum, stage.weight*dt, next.etaRate)
 		floats.AddScaled(w.phiSum, stage.weight*dt, next.phiRate)
+		w.passGates(stage.weight * dt)
 		from = next
 	}
 	next.eta, w.etaSum, next.phi, w.phiSum = w.etaSum, next.eta, w.phiSum, next.phi
@@ -106,32 +112,15 @@ func (w *water) advance(time, dt float64) *trouble {
 		return bad
 	}
 	w.tally(next)
-	return nil
+	return w.steepness(next)
 }
 
-// accept makes the next surface the present one, and ends the run if it is overturning.
-func (v *solver) accept(dt float64) error {
-	for _, w := range v.waters {
-		w.passGates(v.time, dt)
-		w.now, w.next = w.next, w.now
-	}
-	v.publish()
-	for _, w := range v.waters {
-		if bad := w.steepness(w.now); bad != nil {
-			return v.explain(bad)
-		}
-	}
-	return nil
-}
-
-// passGates tells the gates what went through them, by the trapezium rule, in a step that ends at that time.
-func (w *water) passGates(time, dt float64) {
-	dt *= w.tank.Time
-	for end, gate := range w.gates {
-		if i, _ := w.laplace.inward(end); gate != nil {
-			gate.Pass(dt / 2)
-			gate.Set(time-dt, w.now.eta[i]*w.tank.Length)
-			gate.Pass(dt / 2)
+// passGates counts the flow last evaluated for dt. With the stages' own weights, the gates' account
+// of the water is then exact.
+func (w *water) passGates(dt float64) {
+	for _, gate := range w.gates {
+		if gate != nil {
+			gate.Pass(dt * w.tank.Time)
 		}
 	}
 }

@@ -107,9 +107,9 @@ func (w *water) dynamic(s *surface) {
 		up := (rate + slope*along) / (1 + slope*slope)
 		s.u[i], s.w[i], s.slope[i] = along-up*slope, up, slope
 	}
-	for end, gate := range w.gates {
-		if i, in := w.laplace.inward(end); gate != nil { // the gate gives u, which nothing inside can
-			s.u[i] = float64(in) * w.laplace.inflow[end][0] / (w.tank.layers.thick[0] * (s.eta[i] - w.bed[i]))
+	for end, inflow := range w.laplace.inflow {
+		if i, in := w.laplace.inward(end); inflow[0] > 0 { // water that comes in brings its velocity with it
+			s.u[i] = float64(in) * inflow[0] / (w.tank.layers.thick[0] * (s.eta[i] - w.bed[i]))
 			s.w[i] = s.etaRate[i] + s.u[i]*s.slope[i]
 		}
 	}
@@ -179,4 +179,22 @@ func (w *water) smooth(row, shares []float64) {
 		in = out
 	}
 	row[last] += in / w.volumes[last]
+	for end := range open {
+		if i, in := w.laplace.inward(end); open[end] {
+			w.smoothEnd(row, i, in, shares[i])
+		}
+	}
+}
+
+// smoothEnd draws the value at an open end towards the parabola through the next three, and keeps
+// the volume. The five points leave that value alone, so a kink could otherwise grow there.
+func (w *water) smoothEnd(row []float64, i, in int, share float64) {
+	const firmer = 4 // than the smoother inside, since the kink is fed by the gate
+	weights, off, norm := [...]float64{1, -3, 3, -1}, 0.0, 0.0
+	for k, weight := range weights {
+		off, norm = off+weight*row[i+k*in], norm+weight*weight/w.volumes[i+k*in]
+	}
+	for k, weight := range weights {
+		row[i+k*in] -= min(firmer*share, 1) * off / norm * weight / w.volumes[i+k*in]
+	}
 }

@@ -14,7 +14,8 @@ import (
 // at the surface from its height, and the wave's own profile gives it below, so the flux out is c
 // times the height by which the surface stands above the maker's wave.
 //
-// At each stage of a step call [Gate.Set] and read the flow; after the step, call [Gate.Pass].
+// At each stage of a step call [Gate.Set], read the flow, and call [Gate.Pass] with the stage's
+// share of the step.
 type Gate struct {
 	maker    *Maker // nil at a radiating end
 	water    airy.Water
@@ -80,6 +81,9 @@ func (g *Gate) Set(t, level float64) {
 	speed := g.speed
 	if g.k == 0 {
 		speed = math.Sqrt(g.water.Gravity * max(g.water.Depth+level, 0))
+	}
+	if g.maker == nil { // it opens gently, in case the water starts raised against it
+		speed *= smoothRamp(min(max(t*speed/(2*g.water.Depth), 0), 1))
 	}
 	g.absorbed = -speed*level - g.keeper.Refund()
 	g.flux = made + g.uniform + g.absorbed
