@@ -62,6 +62,10 @@ type Outline struct {
 	Points   []Point  // the last joins the first
 	Velocity []Vector // of the water at each point; zero inside the solid
 	Free     []Span   // the stretches that are free surface; a closed one ends on a copy of its first point
+
+	// Surfactant is the concentration at each point, as a share of full cover. It is nil if the
+	// solver carries none.
+	Surfactant []float64
 }
 
 // A Span is the stretch Points[From:To] of an outline.
@@ -116,7 +120,8 @@ func (f *Frame) Drift(t float64) *Frame {
 		for j, p := range o.Points {
 			points[j] = Point{X: p.X + dt*o.Velocity[j].X, Z: p.Z + dt*o.Velocity[j].Z}
 		}
-		moved.Water[i] = Outline{Points: points, Velocity: o.Velocity, Free: o.Free}
+		o.Points = points
+		moved.Water[i] = o
 	}
 	return &moved
 }
