@@ -11,9 +11,28 @@ import (
 	"wavetank/sim/scene"
 )
 
+// A Dress says what a picture shows besides the water and the solid: its Colour, and whether it
+// has Streamlines, Arrows, the solver's Mesh, Ghosts of earlier surfaces, the Envelope of the
+// surface so far, and a Dark page. The zero value is plain water on a light page.
+type Dress = picture.Dress
+
+// What the water can be coloured by.
+const (
+	Plain        = picture.Plain
+	Speed        = picture.Speed
+	Pressure     = picture.Pressure
+	WavePressure = picture.WavePressure // pressure less that of still water
+	Vorticity    = picture.Vorticity
+	Surfactant   = picture.Surfactant // colours the surface alone
+)
+
 // An Exporter draws the frames of one run: the whole tank above a true-scale close-up that
 // follows the crest, with the scene's name and the time. It is for one goroutine at a time.
 type Exporter struct {
+	// Dress may be changed between frames. If [Dress.NeedsField], draw whole frames, as
+	// [wavetank/sim.Run.WholeFrame] gives them.
+	Dress Dress
+
 	scene  *scene.Scene
 	sheet  *picture.Sheet
 	camera *picture.Camera
@@ -38,6 +57,7 @@ func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
 // Draw returns a new picture of f, given its sample and the run's events. Frames must come in
 // order of time, since the close-up follows the crest from one to the next.
 func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
+	e.sheet.Dress = e.Dress
 	e.sheet.Draw(&e.canvas, picture.Shot{
 		Scene:    e.scene,
 		Frame:    f,

@@ -57,7 +57,7 @@ func (w *window) sheet(size string) (*picture.Sheet, error) {
 		return nil, err
 	}
 	w.exportSize = size
-	sheet.Palette, sheet.Whole, sheet.CloseUp = w.palette(), w.whole.view, w.closeUp.view
+	sheet.Dress, sheet.Whole, sheet.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
 	return sheet, nil
 }
 

@@ -20,6 +20,7 @@ type window struct {
 	app   fyne.App
 	frame fyne.Window
 	look  look
+	dress picture.Dress // but for the theme, which is the look's
 
 	doc    *edit.Document
 	player *playback.Player
@@ -93,6 +94,13 @@ func (w *window) release() {
 }
 
 func (w *window) palette() *picture.Palette { return w.look.palette(w.app.Settings().ThemeVariant()) }
+
+// dressed returns how the window's pictures are dressed now.
+func (w *window) dressed() picture.Dress {
+	d := w.dress
+	d.Dark = w.palette() == picture.Dark
+	return d
+}
 
 // interval returns the least time between ticks. Painting gives way while the solver works.
 func (w *window) interval() time.Duration {

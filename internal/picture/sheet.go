@@ -11,18 +11,18 @@ const MaxSide = 8192
 
 // A Sheet draws exported pictures: both views, under the scene's name and the time.
 type Sheet struct {
-	Palette        *Palette
+	Dress          Dress
 	Whole, CloseUp View
 
 	width, height int
 }
 
-// NewSheet returns a light sheet of some size in pixels, with both views at home.
+// NewSheet returns a plain, light sheet of some size in pixels, with both views at home.
 func NewSheet(width, height int) (*Sheet, error) {
 	if min(width, height) < 1 || max(width, height) > MaxSide {
 		return nil, fmt.Errorf("a picture cannot be %d x %d pixels: each side must be from 1 to %d", width, height, MaxSide)
 	}
-	return &Sheet{Palette: Light, CloseUp: View{CloseUp: true}, width: width, height: height}, nil
+	return &Sheet{CloseUp: View{CloseUp: true}, width: width, height: height}, nil
 }
 
 // Draw sizes the canvas and paints a shot on it, which must have a frame.
@@ -33,8 +33,8 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 		flattest                = 3.0 // the close-up's least width over height, which leaves room for the jet
 	)
 	c.Reset(s.width, s.height, min(float64(s.width)/leastWidth, float64(s.height)/leastHeight))
-	page := c.Bounds()
-	c.Box(page, paint.Flat(s.Palette.Paper))
+	page, palette := c.Bounds(), s.Dress.Palette()
+	c.Box(page, paint.Flat(palette.Paper))
 
 	// On a tall page the figure keeps its shape, and stands in the middle.
 	room := min(page.Height()-heading-margin, page.Width()/flattest/0.62)
@@ -42,13 +42,13 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + 0.38*room}
 	lower := paint.Rect{Left: margin, Top: upper.Bottom + 4, Right: upper.Right, Bottom: top + room}
 
-	near := Plate{c, s.Palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot, nil}
-	whole := Plate{c, s.Palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot, &near.Lens}
+	near := Plate{c, palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot, nil}
+	whole := Plate{c, palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot, &near.Lens}
 	whole.Draw()
 	near.Draw()
 
 	area, y := whole.Lens.Area, top-heading/2+4
-	style := paint.Style{Size: 18, Bold: true, Colour: s.Palette.Ink}
+	style := paint.Style{Size: 18, Bold: true, Colour: palette.Ink}
 	clockWidth := c.Width(style, "t = "+Seconds(max(shot.Frame.Time, shot.Duration), shot.Duration))
 	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
 	style.Bold = false
