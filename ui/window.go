@@ -199,7 +199,7 @@ func (w *window) abandonGesture() {
 // load replaces the document.
 func (w *window) load(s *scene.Scene, path string) {
 	w.doc, w.selected = edit.NewDocument(s, path), edit.Target{}
-	w.player.Load(s)
+	w.player.Load(playback.Simulate(s))
 	w.resetViews()
 	w.sceneChanged()
 }

@@ -1,6 +1,7 @@
 package playback
 
 import (
+	"math"
 	"time"
 
 	"wavetank/internal/picture"
@@ -22,6 +23,7 @@ type Player struct {
 	playing bool
 	endless bool    // the user has played on past the duration
 	behind  float64 // s of the clock lately spent waiting for the solver
+	cue     float64 // a time to go to as fast as it is computed, or zero
 }
 
 // patience is how long, in seconds, playback waits for the solver before it says so.
@@ -30,7 +32,7 @@ const patience = 0.3
 // NewPlayer starts to compute s and to play it. Close the player when done with it.
 func NewPlayer(s *scene.Scene) *Player {
 	p := &Player{Speed: 1}
-	p.start(s)
+	p.start(Simulate(s))
 	return p
 }
 
@@ -38,10 +40,10 @@ func NewPlayer(s *scene.Scene) *Player {
 func (p *Player) Close() { p.simulation.Stop() }
 
 // Load plays another experiment from its start.
-func (p *Player) Load(s *scene.Scene) {
+func (p *Player) Load(m *Simulation) {
 	p.Close()
 	p.earlier = nil
-	p.start(s)
+	p.start(m)
 }
 
 // Revise plays an edit of the scene from its start, and remembers where the wave broke before
@@ -53,11 +55,10 @@ func (p *Player) Revise(s *scene.Scene) {
 	if broke := r.Summary.Events.Breaking; broke != nil || whole {
 		p.earlier = broke
 	}
-	p.start(s)
+	p.start(Simulate(s))
 }
 
-func (p *Player) start(s *scene.Scene) {
-	m := Simulate(s)
+func (p *Player) start(m *Simulation) {
 	*p = Player{Speed: p.Speed, simulation: m, recording: m.Recording(), earlier: p.earlier, laps: 1, playing: true}
 }
 
@@ -94,6 +95,9 @@ func (p *Player) Ended() bool { return p.recording.Over && p.time >= p.recording
 // Advance takes up what has been computed, and lets some time pass on the clock.
 func (p *Player) Advance(elapsed time.Duration) {
 	p.recording = p.simulation.Recording()
+	if p.cue > 0 {
+		p.Cue(p.cue)
+	}
 	if !p.playing {
 		return
 	}
@@ -112,8 +116,22 @@ func (p *Player) Advance(elapsed time.Duration) {
 	}
 }
 
+// Cue pauses at time t, which it runs to as fast as the solver can unless the user steps in.
+func (p *Player) Cue(t float64) {
+	const rounding = 1e-9
+	p.Pause()
+	p.laps = max(p.laps, math.Ceil(t/p.Duration()-rounding))
+	if p.Seek(t); p.time < min(t, p.Extent()) && !p.recording.Over {
+		p.cue = t
+	}
+}
+
+// Cued returns the time that [Player.Cue] is still on its way to, or zero.
+func (p *Player) Cued() float64 { return p.cue }
+
 // Seek shows time t, or the nearest that has been computed.
 func (p *Player) Seek(t float64) {
+	p.cue = 0
 	p.time = min(max(t, 0), p.recording.End(), p.Extent())
 	p.seen = max(p.seen, p.time)
 	horizon := p.Extent()
@@ -124,7 +142,7 @@ func (p *Player) Seek(t float64) {
 }
 
 // Pause stops time. The solver goes on, so nothing is lost.
-func (p *Player) Pause() { p.playing, p.behind = false, 0 }
+func (p *Player) Pause() { p.playing, p.behind, p.cue = false, 0, 0 }
 
 // Toggle plays or pauses. At the end of the timeline it plays on if the solver can, and
 // otherwise from the start.
@@ -135,7 +153,7 @@ func (p *Player) Toggle() {
 	case p.Ended():
 		p.Restart()
 	default:
-		p.playing, p.endless = true, p.endless || p.time >= p.Extent()
+		p.playing, p.cue, p.endless = true, 0, p.endless || p.time >= p.Extent()
 	}
 }
 

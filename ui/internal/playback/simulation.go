@@ -10,6 +10,7 @@ import (
 	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
 // Budgets for a recording, in bytes. The collector lets the heap reach twice what is in use,
@@ -25,6 +26,7 @@ type Simulation struct {
 	scene    *scene.Scene
 	duration float64
 	stop     context.CancelFunc
+	saved    *saved.Run // what it replays, if it computes nothing
 
 	recording atomic.Pointer[Recording]
 	demand    atomic.Pointer[demand]
