@@ -3,36 +3,22 @@ package scene
 import (
 	"bytes"
 	"cmp"
-	"errors"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"wavetank/internal/plaintext"
 )
 
 // Load reads and checks a scene file. Any error is an [*Error].
 func Load(path string) (*Scene, error) {
-	data, err := readStart(path, maxBytes+1)
+	data, err := plaintext.ReadStart(path, maxBytes+1)
 	if err != nil {
-		if inner, ok := errors.AsType[*fs.PathError](err); ok {
-			err = inner.Err
-		}
 		return nil, &Error{File: path, Message: "cannot read the scene: " + err.Error(), cause: err}
 	}
 	return Parse(path, data)
-}
-
-func readStart(path string, most int64) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, most))
 }
 
 // Parse reads and checks the text of a scene, in UTF-8, UTF-16 or the Western Windows code page.
@@ -50,9 +36,9 @@ func parse(data []byte) (*Scene, *Error) {
 	if bad := checkSize(data); bad != nil {
 		return nil, bad
 	}
-	text, lost, bad := plainText(data)
-	if bad != nil {
-		return nil, bad
+	text, lost, err := plaintext.Decode(data)
+	if err != nil {
+		return nil, wrong("", "%v; a scene is plain text in TOML", err)
 	}
 	root, bad := parseTree(text)
 	if bad != nil {
@@ -72,8 +58,10 @@ func parse(data []byte) (*Scene, *Error) {
 	return s, nil
 }
 
+const illegibleRemedy = "its letters are in a code page that the file does not name; save the file as UTF-8"
+
 func checkLegible(key, text string) *Error {
-	if strings.Contains(text, illegible) {
+	if strings.Contains(text, plaintext.Illegible) {
 		return wrong(key, "cannot be read: "+illegibleRemedy)
 	}
 	return nil

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"wavetank/internal/plaintext"
 )
 
 // maxNesting is well past the deepest that a scene goes: a list of obstacles, an obstacle, its
@@ -192,7 +194,7 @@ var slips = []struct {
 	pattern *regexp.Regexp
 	remedy  string
 }{
-	{regexp.MustCompile(`^[^#]*` + illegible), illegibleRemedy},
+	{regexp.MustCompile(`^[^#]*` + plaintext.Illegible), illegibleRemedy},
 	{regexp.MustCompile("^```"), "delete the lines of backquotes around the scene"},
 	{regexp.MustCompile(`^[^"'#]*[“”„‘’]`), `use straight quotes ("), not a word processor's curly ones`},
 	{regexp.MustCompile(`^[^"'#]*[−–—]`), "use a plain hyphen (-) as the minus sign"},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wavetank/internal/survey"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 	"wavetank/ui"
@@ -41,7 +42,7 @@ func execute(root *cobra.Command, args []string, stdout, stderr io.Writer) int {
 	} else {
 		fmt.Fprintln(stderr, "wavetank:", err)
 	}
-	if is[refusal](err) || is[*scene.Error](err) || is[*flow.Declined](err) {
+	if is[refusal](err) || is[*scene.Error](err) || is[*survey.Error](err) || is[*flow.Declined](err) {
 		return exitRefused
 	}
 	return exitFailed
@@ -67,7 +68,7 @@ func newRoot(open opener) *cobra.Command {
 		}
 		return refuse("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), validateCommand(), presetsCommand())
+	root.AddCommand(runCommand(), validateCommand(), presetsCommand(), importCommand())
 	return root
 }
 

@@ -78,13 +78,17 @@ func filledIn(s *scene.Scene) *scene.Scene {
 // overrides are the flags that replace keys of the scene.
 type overrides struct{ solver, quality string }
 
+// register adds the flags to a command that takes a SCENE.
 func (o *overrides) register(cmd *cobra.Command) {
-	names := []string{"auto"}
+	var names []string
 	for _, m := range sim.Methods() {
 		names = append(names, m.Name)
 	}
 	cmd.Flags().StringVar(&o.solver, "solver", "", "use this `NAME` in place of the scene's solver: "+strings.Join(names, ", "))
 	cmd.Flags().StringVar(&o.quality, "quality", "", "use this `LEVEL` in place of the scene's quality: draft, standard, fine")
+	offer(cmd, "solver", names...)
+	offer(cmd, "quality", string(scene.Draft), string(scene.Standard), string(scene.Fine))
+	cmd.ValidArgsFunction = completeScene
 }
 
 // load returns the scene that an argument names, with the flags applied, and its file if it has one.

@@ -1,7 +1,12 @@
-package scene
+// Package plaintext reads text however an editor or a spreadsheet saved it.
+package plaintext
 
 import (
 	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -12,22 +17,34 @@ import (
 
 const (
 	byteOrderMark = "\ufeff"
-	// illegible stands for words in a code page that cannot be told from the file.
-	illegible       = "\ufffd"
-	illegibleRemedy = "its letters are in a code page that the file does not name; save the file as UTF-8"
+	// Illegible stands for words in a code page that cannot be told from the file.
+	Illegible = "\ufffd"
 )
 
-// plainText returns a file's text as UTF-8 with Unix line ends, however an editor saved it,
-// and whether any of it was illegible.
-func plainText(data []byte) (text []byte, lost bool, bad *Error) {
-	var err error
+var errNotText = errors.New("this is not a text file")
+
+// ReadStart returns at most the first bytes of a file. An error does not repeat the file's name.
+func ReadStart(path string, most int64) (data []byte, err error) {
+	file, err := os.Open(path)
+	if err == nil {
+		defer file.Close()
+		data, err = io.ReadAll(io.LimitReader(file, most))
+	}
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return data, err
+}
+
+// Decode returns a file's text as UTF-8 with Unix line ends, and whether any of it was [Illegible].
+func Decode(data []byte) (text []byte, lost bool, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		text, err = wide.NewDecoder().Bytes(data)
 	} else {
 		text, lost = fromCodePage(data)
 	}
 	if err != nil || bytes.IndexByte(text, 0) >= 0 {
-		return nil, false, wrong("", "this is not a text file; a scene is plain text in TOML")
+		return nil, false, errNotText
 	}
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = bytes.TrimSuffix(text, []byte("\x1a")) // the end-of-file mark that DOS tools add
@@ -36,7 +53,7 @@ func plainText(data []byte) (text []byte, lost bool, bad *Error) {
 }
 
 // wideEncoding tells UTF-16 and UTF-32 by their marks, or by the zero byte in the first letter,
-// which in TOML is ASCII. It returns nil for anything else.
+// which is nearly always ASCII. It returns nil for anything else.
 func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
@@ -66,7 +83,7 @@ func fromCodePage(data []byte) (text []byte, lost bool) {
 		case utf8.Valid(run):
 			text = append(text, run...)
 		case n > mostAccentsTogether:
-			text, lost = append(text, illegible...), true
+			text, lost = append(text, Illegible...), true
 		default:
 			for _, b := range run {
 				text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
