@@ -90,6 +90,9 @@ func TestEveryPresetEndsWellAndKeepsItsWaterAndEnergy(t *testing.T) {
 		if r.Status != flow.Finished && r.Events.Touchdown == nil {
 			t.Errorf("%s ended as %s: %s", p.Name, r.Status, r.Reason)
 		}
+		if r.scene.Wave.Period > 0 {
+			continue // a maker feeds the tank
+		}
 		least := 0.98
 		if r.Events.Handover != nil {
 			least = 0.94 // the two-phase solver is viscous

@@ -170,6 +170,17 @@ func TestGroupFocusesOverASlopingBed(t *testing.T) {
 	})
 }
 
+func TestLsbemGroupPlungesInDeepWaterJustShortOfItsFocus(t *testing.T) {
+	s := scene.New(8, 1)
+	s.Solver, s.Quality, s.Duration = "lsbem", scene.Draft, 11
+	s.Wave = scene.Wave{Type: scene.Group, Height: 0.26, Period: 1.2, Focus: 5, FocusTime: 10}
+	r := play(t, s, Options{})
+	if r.Status != flow.Touchdown {
+		t.Fatalf("got %s: %s", r.Status, r.Reason)
+	}
+	near(t, "the jet's landing", r.Events.Touchdown.X, s.Wave.Focus, wave.WaterAt(s, 0).Wavelength(s.Wave.Period)/4)
+}
+
 // A short record of a sea has its own height, so the tank's is held to the maker's theory of that record.
 func TestSeaInTheTankIsTheMakersAndRepeatsBySeed(t *testing.T) {
 	eachSolver(t, func(t *testing.T, solver string) {

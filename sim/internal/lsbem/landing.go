@@ -113,6 +113,8 @@ func (v *solver) landed() error {
 	switch x := v.gap.x * v.units.Length; {
 	case v.gap.width > touching*v.spacer.cell:
 		return nil
+	case v.gap.x < v.basin.chambers[0].edge || v.gap.x > v.basin.length:
+		return &flow.End{Status: flow.Limit, Reason: "A wave broke as it was made, or as it left the tank. Make the waves lower, or longer."}
 	case v.gap.atWall:
 		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
 			"The wave struck the wall at x = %.3g m and trapped air, which potential flow cannot follow.", x)}
