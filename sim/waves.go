@@ -61,7 +61,7 @@ func Warnings(s *scene.Scene) []string {
 }
 
 func tooSteep(s *scene.Scene) string {
-	const nearLimit = 0.65 // of the highest wave: the first crests of a train outgrow the rest, and may pass it
+	const nearLimit = 0.55 // of the highest wave: the first crests of a train outgrow the rest, and may pass it
 	w := s.Wave
 	if !wave.Made(w.Type) {
 		return ""

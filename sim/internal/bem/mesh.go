@@ -2,6 +2,7 @@ package bem
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"wavetank/sim/internal/geom"
@@ -93,8 +94,8 @@ func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
 		}
 	}
 	from := 0
-	for i := len(m.cuts) - 1; i >= 0; i-- { // a floor runs right to left
-		if cut := m.cuts[i]; cut.floor.chain == k {
+	for _, cut := range slices.Backward(m.cuts) { // a floor runs right to left
+		if cut.floor.chain == k {
 			path = append(m.add(path, c.Points[from:cut.floor.side+1]...), cut.last)
 			from = cut.floor.side + 1
 		}

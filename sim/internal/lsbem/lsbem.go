@@ -27,9 +27,7 @@ import (
 const Name = "lsbem"
 
 // Waves lists the waves that the solver can make.
-var Waves = []scene.WaveType{
-	scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular,
-}
+var Waves = wave.Smooth
 
 type solver struct {
 	units   wave.Units

@@ -25,9 +25,7 @@ import (
 const Name = "potfv"
 
 // Waves lists the waves that the solver can make.
-var Waves = []scene.WaveType{
-	scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular,
-}
+var Waves = wave.Smooth
 
 // A tank is all that the frames share. It never changes.
 type tank struct {

@@ -12,6 +12,11 @@ import (
 // A Start gives the surface's height at x, and the velocity potential on it, at t = 0.
 type Start func(x float64) (eta, phi float64)
 
+// Smooth lists the waves that have a [Start]: all but a dam, whose surface is upright.
+var Smooth = []scene.WaveType{
+	scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular,
+}
+
 // StartOf returns the surface with which a resolved scene begins.
 func StartOf(s *scene.Scene) (Start, error) {
 	w := s.Wave
