@@ -30,7 +30,7 @@ func newDirect(g *grid.Grid) direct {
 // row returns equation k, from its diagonal on.
 func (d *direct) row(k int) []float64 { return d.band[k*(d.width+1):][:d.width+1] }
 
-func (d *direct) factor(c faces) {
+func (d *direct) factor(c faces, leak []float32) {
 	const singular = 1e-9 // of a diagonal: what elimination leaves of the last cell in a region
 	along, across := c.z, c.x
 	if d.near == 1 {
@@ -42,6 +42,9 @@ func (d *direct) factor(c faces) {
 		row[1] = -float64(along[i+d.near])
 		row[d.width] -= float64(across[i+d.far])
 		row[0] = float64(along[i]) + float64(along[i+d.near]) + float64(across[i]) + float64(across[i+d.far])
+		if leak != nil {
+			row[0] += float64(leak[i])
+		}
 		d.inverse[k] = singular * row[0]
 	}
 	for k := range d.cells {

@@ -6,6 +6,7 @@
 // It uses conjugate gradients, preconditioned by a multigrid V-cycle.
 //
 // Where a region is closed all round, b must sum to zero in it, and p is found up to a constant.
+// Under a free surface, some cells also leak to a place where p is zero; see [NewLeaky].
 package poisson
 
 import (
@@ -33,6 +34,7 @@ var ErrNotConverged = errors.New("the pressure did not converge")
 // A Solver holds the equations. Fill in X and Z on the tiles, then call Solve.
 type Solver struct {
 	X, Z []float32 // the conductance of each cell's left and lower face
+	Leak []float32 // the conductance from each cell to p = 0; nil unless the solver is leaky
 
 	do        stencils
 	levels    []level
@@ -46,6 +48,10 @@ type level struct {
 	c                faces
 	inverse, b, p, q []float32
 	left             []float32 // the residual, which is zero outside the tiles
+
+	// In a leaky solver, tiles holds only those of all that conduct.
+	all  grid.Tiles
+	leak []float32
 }
 
 // New returns a solver for the cells that are open; no face of any other may conduct.
@@ -53,8 +59,9 @@ func New(g *grid.Grid, open func(i int) bool) *Solver {
 	s := &Solver{do: stencils{grid: g}, direction: g.Field()}
 	shape := grid.Grid{Columns: g.Columns, Rows: g.Rows, Stride: g.Stride}
 	for {
+		tiles := shape.TilesWhere(0, open)
 		s.levels = append(s.levels, level{
-			tiles: shape.TilesWhere(0, open), c: faces{shape.Field(), shape.Field()},
+			tiles: tiles, all: tiles, c: faces{shape.Field(), shape.Field()},
 			inverse: shape.Field(), b: shape.Field(), p: shape.Field(), q: shape.Field(), left: shape.Field(),
 		})
 		if len(s.levels) > 1 && min(shape.Columns, shape.Rows) <= coarsest {
@@ -76,14 +83,14 @@ func New(g *grid.Grid, open func(i int) bool) *Solver {
 }
 
 // Tiles returns the tiles that hold an open cell.
-func (s *Solver) Tiles() grid.Tiles { return s.levels[0].tiles }
+func (s *Solver) Tiles() grid.Tiles { return s.levels[0].all }
 
 // Solve improves the guess in p until the energy of its error, Σ c (Δe)², is below tolerance.
 // It returns the number of iterations.
 func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 	s.prepare()
 	top := &s.levels[0]
-	s.do.residual(top.tiles, residual{out: top.b, p: p, b: b, c: top.c})
+	s.residual(top, residual{out: top.b, p: p, b: b, c: top.c})
 	s.do.begin(top.tiles, begin{p: top.p, b: top.b, inverse: top.inverse})
 	before := math.Inf(1)
 	for n := 1; n <= mostIterations; n++ {
@@ -92,7 +99,7 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 			break
 		}
 		s.do.turn(top.tiles, turn{direction: s.direction, z: top.p, keep: float32(energy / before)})
-		curvature := s.do.apply(top.tiles, apply{out: top.left, direction: s.direction, c: top.c})
+		curvature := s.apply(top, apply{out: top.left, direction: s.direction, c: top.c})
 		if energy <= 0 || curvature <= 0 {
 			return n, nil // nothing is left but rounding
 		}
@@ -114,11 +121,16 @@ func (s *Solver) prepare() {
 	for i := range s.levels {
 		l := &s.levels[i]
 		if i > 0 {
-			s.do.coarsen(l.tiles, coarsen{coarse: l.c, fine: s.levels[i-1].c})
+			s.do.coarsen(l.all, coarsen{coarse: l.c, fine: s.levels[i-1].c})
 		}
-		s.do.invert(l.tiles, invert{inverse: l.inverse, c: l.c})
+		if l.leak == nil {
+			s.do.invert(l.all, invert{inverse: l.inverse, c: l.c})
+		} else {
+			s.prepareLeaks(i)
+		}
 	}
-	s.direct.factor(s.levels[len(s.levels)-1].c)
+	last := &s.levels[len(s.levels)-1]
+	s.direct.factor(last.c, last.leak)
 }
 
 // cycle approximates the solution p for a level's b, from the first sweep that p holds already.
@@ -130,13 +142,13 @@ func (s *Solver) cycle(depth int) float64 {
 		return 0
 	}
 	next := &s.levels[depth+1]
-	s.do.relax(l.tiles, relax{out: l.q, p: l.p, b: l.b, inverse: l.inverse, c: l.c, weight: secondWeight})
-	s.do.residual(l.tiles, residual{out: l.left, p: l.q, b: l.b, c: l.c})
+	s.relax(l, relax{out: l.q, p: l.p, b: l.b, inverse: l.inverse, c: l.c, weight: secondWeight})
+	s.residual(l, residual{out: l.left, p: l.q, b: l.b, c: l.c})
 	s.do.restrict(next.tiles, restrict{p: next.p, b: next.b, inverse: next.inverse, fine: l.left})
 	s.cycle(depth + 1)
 	s.do.prolong(next.tiles, prolong{fine: l.q, coarse: next.p})
-	s.do.relax(l.tiles, relax{out: l.p, p: l.q, b: l.b, inverse: l.inverse, c: l.c, weight: secondWeight})
-	product := s.do.relax(l.tiles, relax{out: l.q, p: l.p, b: l.b, inverse: l.inverse, c: l.c, weight: firstWeight})
+	s.relax(l, relax{out: l.p, p: l.q, b: l.b, inverse: l.inverse, c: l.c, weight: secondWeight})
+	product := s.relax(l, relax{out: l.q, p: l.p, b: l.b, inverse: l.inverse, c: l.c, weight: firstWeight})
 	l.p, l.q = l.q, l.p
 	return product
 }

@@ -8,10 +8,16 @@ import "wavetank/sim/internal/grid"
 func applyAVX2(k *apply, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func applyLeakyAVX2(k *applyLeaky, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func beginAVX2(k *begin, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func coarsenAVX2(k *coarsen, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
+func coarsenLeakAVX2(k *coarsenLeak, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func descendAVX2(k *descend, tiles []int32, s int, results *grid.Lanes)
@@ -20,13 +26,22 @@ func descendAVX2(k *descend, tiles []int32, s int, results *grid.Lanes)
 func invertAVX2(k *invert, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func invertLeakyAVX2(k *invertLeaky, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func prolongAVX2(k *prolong, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func relaxAVX2(k *relax, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func relaxLeakyAVX2(k *relaxLeaky, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func residualAVX2(k *residual, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
+func residualLeakyAVX2(k *residualLeaky, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func restrictAVX2(k *restrict, tiles []int32, s int, results *grid.Lanes)

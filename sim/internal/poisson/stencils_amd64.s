@@ -56,6 +56,61 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·applyLeakyAVX2(SB), 0, $64-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, 32(SP)
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (applyLeaky_of+apply_direction)(AX), SI
+	VMOVUPS 0(SI)(DI*4), Y0
+	VSUBPS 4(SI)(DI*4), Y0, Y1
+	VSUBPS -4(SI)(DI*4), Y0, Y2
+	MOVQ (applyLeaky_of+apply_c+faces_x)(AX), R8
+	VMULPS 0(R8)(DI*4), Y2, Y2
+	VFMADD231PS 4(R8)(DI*4), Y1, Y2
+	IMUL3Q $1, DX, R9
+	LEAQ (R9)(DI*1), R9
+	VSUBPS 0(SI)(R9*4), Y0, Y1
+	IMUL3Q $-1, DX, R10
+	LEAQ (R10)(DI*1), R10
+	VSUBPS 0(SI)(R10*4), Y0, Y3
+	MOVQ (applyLeaky_of+apply_c+faces_z)(AX), R11
+	VMULPS 0(R11)(DI*4), Y3, Y3
+	VFMADD231PS 0(R11)(R9*4), Y1, Y3
+	VADDPS Y3, Y2, Y1
+	MOVQ (applyLeaky_leak)(AX), R12
+	VFMADD231PS 0(R12)(DI*4), Y0, Y1
+	VMULPS Y0, Y1, Y0
+	VADDPS 32(SP), Y0, Y2
+	VMOVUPS Y2, 32(SP)
+	MOVQ (applyLeaky_of+apply_out)(AX), R13
+	VMOVUPS Y1, 0(R13)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VMOVUPS 32(SP), Y0
+	VMOVUPS Y0, 0(AX)
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·beginAVX2(SB), 0, $32-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -145,6 +200,88 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·coarsenLeakAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	IMUL3Q $-8, DX, SI
+	LEAQ (SI)(DI*2), SI
+	MOVQ (coarsenLeak_fine)(AX), R8
+	VMOVUPS -32(R8)(SI*4), Y0
+	VSHUFPS $136, 0(R8)(SI*4), Y0, Y0
+	VPERMPD $0xd8, Y0, Y0
+	VMOVUPS -32(R8)(SI*4), Y1
+	VSHUFPS $221, 0(R8)(SI*4), Y1, Y1
+	VPERMPD $0xd8, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	IMUL3Q $-7, DX, R9
+	LEAQ (R9)(DI*2), R9
+	VMOVUPS -32(R8)(R9*4), Y1
+	VSHUFPS $136, 0(R8)(R9*4), Y1, Y1
+	VPERMPD $0xd8, Y1, Y1
+	VMOVUPS -32(R8)(R9*4), Y2
+	VSHUFPS $221, 0(R8)(R9*4), Y2, Y2
+	VPERMPD $0xd8, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS numbers<>+32(SB), Y0, Y0
+	VMULPS numbers<>+64(SB), Y0, Y1
+	MOVQ (coarsenLeak_inverse)(AX), R10
+	VMOVUPS -32(R10)(SI*4), Y2
+	VSHUFPS $136, 0(R10)(SI*4), Y2, Y2
+	VPERMPD $0xd8, Y2, Y2
+	VCMPPS $30, numbers<>+96(SB), Y2, Y2
+	VANDPS numbers<>+128(SB), Y2, Y2
+	VMOVUPS -32(R10)(SI*4), Y3
+	VSHUFPS $221, 0(R10)(SI*4), Y3, Y3
+	VPERMPD $0xd8, Y3, Y3
+	VCMPPS $30, numbers<>+96(SB), Y3, Y3
+	VANDPS numbers<>+128(SB), Y3, Y3
+	VADDPS Y3, Y2, Y2
+	VMOVUPS -32(R10)(R9*4), Y3
+	VSHUFPS $136, 0(R10)(R9*4), Y3, Y3
+	VPERMPD $0xd8, Y3, Y3
+	VCMPPS $30, numbers<>+96(SB), Y3, Y3
+	VANDPS numbers<>+128(SB), Y3, Y3
+	VMOVUPS -32(R10)(R9*4), Y4
+	VSHUFPS $221, 0(R10)(R9*4), Y4, Y4
+	VPERMPD $0xd8, Y4, Y4
+	VCMPPS $30, numbers<>+96(SB), Y4, Y4
+	VANDPS numbers<>+128(SB), Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VADDPS Y3, Y2, Y2
+	VSUBPS numbers<>+160(SB), Y2, Y2
+	VMOVUPS numbers<>+32(SB), Y3
+	VFMADD231PS Y2, Y1, Y3
+	VMULPS numbers<>+192(SB), Y0, Y1
+	VMAXPS Y1, Y3, Y1
+	VDIVPS Y1, Y0, Y0
+	MOVQ (coarsenLeak_coarse)(AX), R11
+	VMOVUPS Y0, 0(R11)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·descendAVX2(SB), 0, $64-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -167,7 +304,7 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (descend_inverse)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $30, numbers<>+64(SB), Y0, Y1
+	VCMPPS $30, numbers<>+96(SB), Y0, Y1
 	MOVQ (descend_direction)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y2
 	VMULPS 32(SP), Y2, Y2
@@ -221,12 +358,59 @@ tile:
 	IMUL3Q $1, DX, R9
 	LEAQ (R9)(DI*1), R9
 	VADDPS 0(R8)(R9*4), Y0, Y0
-	VCMPPS $30, numbers<>+64(SB), Y0, Y1
-	VMOVUPS numbers<>+96(SB), Y2
+	VCMPPS $30, numbers<>+96(SB), Y0, Y1
+	VMOVUPS numbers<>+128(SB), Y2
 	VDIVPS Y0, Y2, Y0
 	VANDPS Y0, Y1, Y0
 	MOVQ (invert_inverse)(AX), R10
 	VMOVUPS Y0, 0(R10)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
+TEXT ·invertLeakyAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (invertLeaky_c+faces_x)(AX), SI
+	VMOVUPS 4(SI)(DI*4), Y0
+	VADDPS 0(SI)(DI*4), Y0, Y0
+	MOVQ (invertLeaky_c+faces_z)(AX), R8
+	VADDPS 0(R8)(DI*4), Y0, Y0
+	IMUL3Q $1, DX, R9
+	LEAQ (R9)(DI*1), R9
+	VADDPS 0(R8)(R9*4), Y0, Y0
+	MOVQ (invertLeaky_leak)(AX), R10
+	VADDPS 0(R10)(DI*4), Y0, Y0
+	VCMPPS $30, numbers<>+96(SB), Y0, Y1
+	VMOVUPS numbers<>+128(SB), Y2
+	VDIVPS Y0, Y2, Y0
+	VANDPS Y0, Y1, Y0
+	VMOVUPS numbers<>+96(SB), Y1
+	MOVQ (invertLeaky_inverse)(AX), R11
+	VMOVUPS Y0, 0(R11)(DI*4)
+	MOVQ (invertLeaky_left)(AX), R12
+	VMOVUPS Y1, 0(R12)(DI*4)
 	ADDQ $4, BX
 
 test:
@@ -361,6 +545,70 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·relaxLeakyAVX2(SB), 0, $96-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VBROADCASTSS (relaxLeaky_of+relax_weight)(AX), Y0
+	VMOVUPS Y0, 32(SP)
+	VXORPS Y0, Y0, Y0
+	VMOVUPS Y0, 64(SP)
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (relaxLeaky_of+relax_inverse)(AX), SI
+	VMOVUPS 0(SI)(DI*4), Y0
+	VMULPS 32(SP), Y0, Y0
+	MOVQ (relaxLeaky_of+relax_p)(AX), R8
+	VMOVUPS 0(R8)(DI*4), Y1
+	MOVQ (relaxLeaky_leak)(AX), R9
+	MOVQ (relaxLeaky_of+relax_b)(AX), R10
+	VMOVUPS 0(R10)(DI*4), Y2
+	VFNMADD231PS 0(R9)(DI*4), Y1, Y2
+	VSUBPS 4(R8)(DI*4), Y1, Y3
+	VSUBPS -4(R8)(DI*4), Y1, Y4
+	MOVQ (relaxLeaky_of+relax_c+faces_x)(AX), R11
+	VMULPS 0(R11)(DI*4), Y4, Y4
+	VFMADD231PS 4(R11)(DI*4), Y3, Y4
+	IMUL3Q $1, DX, R12
+	LEAQ (R12)(DI*1), R12
+	VSUBPS 0(R8)(R12*4), Y1, Y3
+	IMUL3Q $-1, DX, R13
+	LEAQ (R13)(DI*1), R13
+	VSUBPS 0(R8)(R13*4), Y1, Y5
+	MOVQ (relaxLeaky_of+relax_c+faces_z)(AX), R14
+	VMULPS 0(R14)(DI*4), Y5, Y5
+	VFMADD231PS 0(R14)(R12*4), Y3, Y5
+	VADDPS Y5, Y4, Y3
+	VSUBPS Y3, Y2, Y2
+	VFMADD231PS Y2, Y0, Y1
+	VMULPS 0(R10)(DI*4), Y1, Y0
+	VADDPS 64(SP), Y0, Y2
+	VMOVUPS Y2, 64(SP)
+	MOVQ (relaxLeaky_of+relax_out)(AX), R15
+	VMOVUPS Y1, 0(R15)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VMOVUPS 64(SP), Y0
+	VMOVUPS Y0, 0(AX)
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·residualAVX2(SB), 0, $32-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -401,6 +649,58 @@ tile:
 	VSUBPS Y0, Y1, Y0
 	MOVQ (residual_out)(AX), R13
 	VMOVUPS Y0, 0(R13)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
+TEXT ·residualLeakyAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (residualLeaky_of+residual_p)(AX), SI
+	VMOVUPS 0(SI)(DI*4), Y0
+	MOVQ (residualLeaky_leak)(AX), R8
+	MOVQ (residualLeaky_of+residual_b)(AX), R9
+	VMOVUPS 0(R9)(DI*4), Y1
+	VFNMADD231PS 0(R8)(DI*4), Y0, Y1
+	VSUBPS 4(SI)(DI*4), Y0, Y2
+	VSUBPS -4(SI)(DI*4), Y0, Y3
+	MOVQ (residualLeaky_of+residual_c+faces_x)(AX), R10
+	VMULPS 0(R10)(DI*4), Y3, Y3
+	VFMADD231PS 4(R10)(DI*4), Y2, Y3
+	IMUL3Q $1, DX, R11
+	LEAQ (R11)(DI*1), R11
+	VSUBPS 0(SI)(R11*4), Y0, Y2
+	IMUL3Q $-1, DX, R12
+	LEAQ (R12)(DI*1), R12
+	VSUBPS 0(SI)(R12*4), Y0, Y0
+	MOVQ (residualLeaky_of+residual_c+faces_z)(AX), R13
+	VMULPS 0(R13)(DI*4), Y0, Y0
+	VFMADD231PS 0(R13)(R11*4), Y2, Y0
+	VADDPS Y0, Y3, Y0
+	VSUBPS Y0, Y1, Y0
+	MOVQ (residualLeaky_of+residual_out)(AX), R14
+	VMOVUPS Y0, 0(R14)(DI*4)
 	ADDQ $4, BX
 
 test:
@@ -511,12 +811,24 @@ DATA numbers<>+32(SB)/8, $0x3f0000003f000000
 DATA numbers<>+40(SB)/8, $0x3f0000003f000000
 DATA numbers<>+48(SB)/8, $0x3f0000003f000000
 DATA numbers<>+56(SB)/8, $0x3f0000003f000000
-DATA numbers<>+64(SB)/8, $0x0000000000000000
-DATA numbers<>+72(SB)/8, $0x0000000000000000
-DATA numbers<>+80(SB)/8, $0x0000000000000000
-DATA numbers<>+88(SB)/8, $0x0000000000000000
-DATA numbers<>+96(SB)/8, $0x3f8000003f800000
-DATA numbers<>+104(SB)/8, $0x3f8000003f800000
-DATA numbers<>+112(SB)/8, $0x3f8000003f800000
-DATA numbers<>+120(SB)/8, $0x3f8000003f800000
-GLOBL numbers<>(SB), RODATA|NOPTR, $128
+DATA numbers<>+64(SB)/8, $0x3e8000003e800000
+DATA numbers<>+72(SB)/8, $0x3e8000003e800000
+DATA numbers<>+80(SB)/8, $0x3e8000003e800000
+DATA numbers<>+88(SB)/8, $0x3e8000003e800000
+DATA numbers<>+96(SB)/8, $0x0000000000000000
+DATA numbers<>+104(SB)/8, $0x0000000000000000
+DATA numbers<>+112(SB)/8, $0x0000000000000000
+DATA numbers<>+120(SB)/8, $0x0000000000000000
+DATA numbers<>+128(SB)/8, $0x3f8000003f800000
+DATA numbers<>+136(SB)/8, $0x3f8000003f800000
+DATA numbers<>+144(SB)/8, $0x3f8000003f800000
+DATA numbers<>+152(SB)/8, $0x3f8000003f800000
+DATA numbers<>+160(SB)/8, $0x4040000040400000
+DATA numbers<>+168(SB)/8, $0x4040000040400000
+DATA numbers<>+176(SB)/8, $0x4040000040400000
+DATA numbers<>+184(SB)/8, $0x4040000040400000
+DATA numbers<>+192(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+200(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+208(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+216(SB)/8, $0x3dcccccd3dcccccd
+GLOBL numbers<>(SB), RODATA|NOPTR, $224

@@ -12,16 +12,21 @@ import (
 type stencils struct {
 	grid *grid.Grid
 	args struct {
-		apply    apply
-		begin    begin
-		coarsen  coarsen
-		descend  descend
-		invert   invert
-		prolong  prolong
-		relax    relax
-		residual residual
-		restrict restrict
-		turn     turn
+		apply         apply
+		applyLeaky    applyLeaky
+		begin         begin
+		coarsen       coarsen
+		coarsenLeak   coarsenLeak
+		descend       descend
+		invert        invert
+		invertLeaky   invertLeaky
+		prolong       prolong
+		relax         relax
+		relaxLeaky    relaxLeaky
+		residual      residual
+		residualLeaky residualLeaky
+		restrict      restrict
+		turn          turn
 	}
 }
 
@@ -34,6 +39,25 @@ func (s *stencils) apply(tiles grid.Tiles, k apply) (product float64) {
 func (k *apply) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		applyAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			product := k.at(int(tile)+lane, s)
+			results[0][lane] += product
+		}
+	}
+}
+
+func (s *stencils) applyLeaky(tiles grid.Tiles, k applyLeaky) (product float64) {
+	s.args.applyLeaky = k
+	r := s.grid.Sweep(tiles, &s.args.applyLeaky, 0)
+	return r[0]
+}
+
+func (k *applyLeaky) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		applyLeakyAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {
@@ -78,6 +102,23 @@ func (k *coarsen) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	}
 }
 
+func (s *stencils) coarsenLeak(tiles grid.Tiles, k coarsenLeak) {
+	s.args.coarsenLeak = k
+	s.grid.Sweep(tiles, &s.args.coarsenLeak, 0)
+}
+
+func (k *coarsenLeak) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		coarsenLeakAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
 func (s *stencils) descend(tiles grid.Tiles, k descend) {
 	s.args.descend = k
 	s.grid.Sweep(tiles, &s.args.descend, 0)
@@ -103,6 +144,23 @@ func (s *stencils) invert(tiles grid.Tiles, k invert) {
 func (k *invert) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		invertAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) invertLeaky(tiles grid.Tiles, k invertLeaky) {
+	s.args.invertLeaky = k
+	s.grid.Sweep(tiles, &s.args.invertLeaky, 0)
+}
+
+func (k *invertLeaky) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		invertLeakyAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {
@@ -148,6 +206,25 @@ func (k *relax) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	}
 }
 
+func (s *stencils) relaxLeaky(tiles grid.Tiles, k relaxLeaky) (product float64) {
+	s.args.relaxLeaky = k
+	r := s.grid.Sweep(tiles, &s.args.relaxLeaky, 0)
+	return r[0]
+}
+
+func (k *relaxLeaky) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		relaxLeakyAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			product := k.at(int(tile)+lane, s)
+			results[0][lane] += product
+		}
+	}
+}
+
 func (s *stencils) residual(tiles grid.Tiles, k residual) {
 	s.args.residual = k
 	s.grid.Sweep(tiles, &s.args.residual, 0)
@@ -156,6 +233,23 @@ func (s *stencils) residual(tiles grid.Tiles, k residual) {
 func (k *residual) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		residualAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) residualLeaky(tiles grid.Tiles, k residualLeaky) {
+	s.args.residualLeaky = k
+	s.grid.Sweep(tiles, &s.args.residualLeaky, 0)
+}
+
+func (k *residualLeaky) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		residualLeakyAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {
