@@ -10,6 +10,7 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/lsbem"
+	"wavetank/sim/internal/markers"
 	"wavetank/sim/internal/potfv"
 	"wavetank/sim/internal/relay"
 	"wavetank/sim/internal/weno"
@@ -32,6 +33,7 @@ var methods = []Method{
 	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New, smallest: lsbem.Smallest},
 	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
 	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
+	{Name: markers.Name, Title: "Chain of markers", Waves: markers.Waves, start: markers.New, smallest: markers.Smallest},
 }
 
 // Methods lists the solvers.

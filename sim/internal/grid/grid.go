@@ -5,7 +5,11 @@
 // and i ± Stride.
 package grid
 
-import "wavetank/sim/internal/kernel"
+import (
+	"math"
+
+	"wavetank/sim/internal/kernel"
+)
 
 const (
 	// Width is the number of points in a tile, which is what a vector register holds.
@@ -101,4 +105,9 @@ func (g *Grid) Sweep(tiles Tiles, stencil Stencil, maximised uint) (total [3]flo
 		}
 	}
 	return total
+}
+
+// CellAt returns the cell that holds a place, which may lie in the margins.
+func (g *Grid) CellAt(p complex128) int {
+	return g.Index(int(math.Floor(real(p))), int(math.Floor(imag(p))))
 }

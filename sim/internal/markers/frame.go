@@ -1,0 +1,108 @@
+package markers
+
+import (
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/kernel"
+	"wavetank/sim/internal/shore"
+	"wavetank/sim/internal/tank"
+)
+
+// view holds the memory in which frames and fields are made.
+type view struct {
+	outliner      shore.Outliner
+	values        []complex128
+	psi, pressure []float32
+}
+
+// Frame returns the surface and the totals. The flow inside is large, so only Keep adds it.
+func (v *solver) Frame() *flow.Frame { return v.frame }
+
+func (v *solver) newFrame(time float64) *flow.Frame {
+	u, o, still := v.Units, &v.view.outliner, complex(0, float64(v.Still))
+	toLength, toSpeed := u.Length/v.drawing.Length, u.Speed()/v.drawing.Speed()
+	volume, potential := v.volume, 0.0
+	o.Begin(v.drawing)
+	for _, c := range v.chains {
+		area, moment, length := measure(c.line, imag(still))
+		volume, potential = volume+area, potential+moment+v.tension*(length-float64(c.right-c.left))
+		o.Piece(float64(c.left)*toLength, float64(c.right)*toLength, func() {
+			for k, p := range c.line {
+				o.Add(geom.Scale(p-still, toLength), geom.Scale(c.velocity[pad+k/2]+c.velocity[pad+(k+1)/2], toSpeed/2))
+			}
+		})
+	}
+	area := u.Length * u.Length
+	f := &flow.Frame{
+		Time: time, Solver: Name, Cell: u.Length,
+		Water:   []flow.Outline{o.Finish(float64(v.Grid.Columns) * toLength)},
+		Changes: v.changes, Paddle: v.ends.maker.Paddle(time), Sponges: v.ends.zones,
+		Kinetic: v.kinetic * u.Pressure() * area, Potential: potential * u.Pressure() * area, Volume: volume * area,
+	}
+	t := v.Tank
+	f.Mesh = func() flow.Mesh {
+		m := t.Mesh()
+		for _, piece := range f.Surface() {
+			for k := 0; k < len(piece); k += 2 {
+				m.Nodes = append(m.Nodes, piece[k])
+			}
+		}
+		return m
+	}
+	return f
+}
+
+// Field returns the present flow. It is good until the next step.
+func (v *solver) Field() flow.Field { return airless{v.Tank.Field(v.flow())} }
+
+// Keep returns the present frame with a copy of its flow.
+func (v *solver) Keep() *flow.Frame {
+	kept := *v.frame
+	if !v.failed {
+		field, bytes := v.Pack(v.flow(), v.pressure.Tiles())
+		kept.Field, kept.FieldBytes = func() (flow.Field, error) { return airless{field}, nil }, bytes
+	}
+	return &kept
+}
+
+// airless is a field that has nothing above the water.
+type airless struct{ flow.Field }
+
+func (f airless) At(p flow.Point) (flow.State, bool) {
+	if state, wet := f.Field.At(p); wet {
+		return state, true
+	}
+	return flow.State{}, false
+}
+
+// flow takes the pressure and the wet cells from the middle of the last step to its end.
+func (v *solver) flow() tank.Flow {
+	w, wet := &v.view, v.cutter.wet
+	if w.psi == nil {
+		w.psi, w.pressure = v.Grid.Field(), v.Grid.Field()
+	}
+	v.do.unweigh(v.pressure.Tiles(), unweigh{
+		psi: w.psi, pressure: w.pressure, wet: wet, head: v.head, headBefore: v.headBefore, level: v.Level,
+	})
+	for n := range v.chains {
+		c := &v.chains[n]
+		w.values = kernel.Resize(w.values, len(c.at))
+		v.surfacePressure(c, c.at, w.values)
+		v.fitter.claims.stake(v.Grid, c.reach, c.at, 0.5+0.5i, v.Solid.Open)
+		for _, claim := range v.fitter.claims.list {
+			psi := geom.Cross(tangent(c.at, claim.marker), claim.away)
+			if w.psi[claim.point] = float32(psi); wet[claim.point] == 0 || psi > -0.5 {
+				w.pressure[claim.point] = float32(real(w.values[claim.marker]) + geom.Dot(-1i-c.acceleration[claim.marker], claim.away))
+			}
+		}
+	}
+	return tank.Flow{Psi: w.psi, Pressure: w.pressure, U: v.velocity.x, W: v.velocity.z, AirU: v.velocity.x, AirW: v.velocity.z}
+}
+
+type unweigh struct {
+	psi, pressure, wet, head, headBefore, level []float32
+}
+
+func (k *unweigh) at(i, _ int) {
+	k.psi[i], k.pressure[i] = 2-4*k.wet[i], k.wet[i]*(1.5*k.head[i]-0.5*k.headBefore[i]-(k.level[i]+0.5))
+}

@@ -1,0 +1,106 @@
+// Package markers solves the flow of viscous water with no air, under a surface that is a chain of
+// markers (Birknes-Berg and Pedersen, after Popinet and Zaleski).
+//
+//	∇·u = 0
+//	∂u/∂t + u·∇u = −∇H + ν ∇²u       where the head H is p/ρ + gz
+//	dx/dt = u                         for each marker
+//	p = σκ + 2μ ∂uₙ/∂n                on the surface
+//
+// The equations are balanced over the cells of a fixed staggered grid, which the solid and the
+// surface cut. A cubic spline joins the markers. Their velocity, and the velocity past the
+// surface, come from least-squares fits under one of three constraints. The surface may overturn,
+// and the method ends when it meets itself.
+//
+// Inside the package, lengths are in cells, and gravity and the water's density are 1.
+package markers
+
+//go:generate go run -C ../kernel/gen ./vectorise ../../markers
+
+import (
+	"fmt"
+	"math"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/grid"
+	"wavetank/sim/internal/poisson"
+)
+
+// Name is the solver's name in a scene.
+const Name = "markers"
+
+// pair holds a vector on the grid: x on each cell's left face, and z on its lower face.
+type pair struct{ x, z []float32 }
+
+func newPair(g *grid.Grid) pair { return pair{g.Field(), g.Field()} }
+
+type solver struct {
+	*basin
+	settings
+	do       stencils
+	pressure *poisson.Solver
+	ends     ends
+	chains   []chain   // one to a reach
+	volumes  []float64 // that each body of water must have above z = 0
+	cutter   cutter
+	fitter   fitter
+	spacer   spacer
+
+	velocity         pair // zero in the solid, and fitted for a few cells past the surface
+	known            pair // the opening of each wet face, −1 at a fitted one, and else zero
+	acceleration     pair // by the head, in the last step or so
+	carried, rise    pair
+	head, headBefore []float32 // H in the middle of the last two steps
+	vorticity        []float32 // at each cell's lower left corner
+	impulse, inflow  []float32
+	view             view
+
+	time            float64 // s
+	step            float64 // the last
+	speed, kinetic  float64
+	gap             gap
+	frame           *flow.Frame
+	landing, failed bool
+}
+
+// Step is a leapfrog: the surface moves half a step, the flow a whole one under the surface
+// there, and the surface the other half. That keeps a wave's energy with one pressure solve.
+func (v *solver) Step(until float64) error {
+	if flight, ok := v.gap.flight(); ok {
+		return v.land(flight, until)
+	}
+	dt, then := v.Until(v.time, until, v.stableStep())
+	if err := v.advance(dt, then); err != nil {
+		v.failed = true
+		return fmt.Errorf("%s failed after %.3f s: %w; try another quality, or the solver auto", Name, v.time, err)
+	}
+	v.redistribute(dt)
+	v.keepVolume()
+	v.time, v.frame = then, v.newFrame(then)
+	return v.limit()
+}
+
+func (v *solver) advance(dt, then float64) error {
+	v.cutCells(dt)
+	v.carryMomentum(dt)
+	v.openGates(dt, then)
+	if err := v.project(dt); err != nil {
+		return err
+	}
+	return v.moveMarkers(dt)
+}
+
+const (
+	// ripple is the most radians that the shortest wave turns through in a step. The leapfrog is
+	// stable to 2.
+	ripple = 1.2
+	// viscousLimit is the largest viscosity times step. The interior is stable to 1/4, and the
+	// stress on the surface asks for less.
+	viscousLimit = 0.12
+)
+
+func (v *solver) stableStep() float64 {
+	return min(v.courant/v.speed, v.calmStep, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
+}
+
+// fastestRipple returns the frequency of the shortest wave that the markers carry.
+func (s *settings) fastestRipple() float64 { return math.Sqrt(3 + 6*s.tension) }
