@@ -139,7 +139,7 @@ func (t *Tank) Damping(sponges wave.Sponges) []float32 {
 func (t *Tank) Until(now, until, step float64) (dt, then float64) {
 	left := (until - now) / t.Units.Time
 	if left < 2*step {
-		step = left / math.Ceil(left/step-1e-9) // two even steps are better than one and a sliver
+		step = left / max(math.Ceil(left/step-1e-9), 1) // two even steps are better than one and a sliver
 	}
 	if step >= left {
 		return left, until

@@ -29,11 +29,11 @@ type vertex struct {
 }
 
 func (t *tracer) init(v *solver) {
-	g := v.grid
+	g := v.Grid
 	t.psi, t.visited = g.Field(), make([]bool, g.Points())
 	for row := -1; row <= g.Rows; row++ {
 		for i := g.Index(-1, row); i <= g.Index(g.Columns, row); i++ {
-			if _, beside := v.ghostValue(i); beside && !v.solid.Open(i) {
+			if _, beside := v.ghostValue(i); beside && !v.Solid.Open(i) {
 				t.ghosts = append(t.ghosts, i)
 			}
 		}
@@ -43,20 +43,20 @@ func (t *tracer) init(v *solver) {
 // ghostValue continues ψ into closed cell i from its open neighbours, if it has any.
 func (v *solver) ghostValue(i int) (float32, bool) {
 	var sum, count float32
-	up := v.grid.Stride
+	up := v.Grid.Stride
 	for _, n := range [3]int{i - 1, i + 1, i - up} {
-		if v.solid.Open(n) {
+		if v.Solid.Open(n) {
 			sum, count = sum+v.psi[n], count+1
 		}
 	}
-	if above := i + up; v.solid.Open(above) {
-		sum, count = sum+v.psi[above]-clamp(rise(v.psi, v.solid.Z, above+up, up), 0, 1), count+1
+	if above := i + up; v.Solid.Open(above) {
+		sum, count = sum+v.psi[above]-clamp(rise(v.psi, v.Solid.Z, above+up, up), 0, 1), count+1
 	}
 	if count > 0 {
 		return sum / count, true
 	}
 	for _, n := range [4]int{i - up - 1, i - up + 1, i + up - 1, i + up + 1} {
-		if v.solid.Open(n) {
+		if v.Solid.Open(n) {
 			sum, count = sum+v.psi[n], count+1
 		}
 	}
@@ -65,7 +65,7 @@ func (v *solver) ghostValue(i int) (float32, bool) {
 
 // outlines traces every loop, each of which somewhere has water under air.
 func (v *solver) outlines() []flow.Outline {
-	t, up := &v.tracer, v.grid.Stride
+	t, up := &v.tracer, v.Grid.Stride
 	if t.psi == nil {
 		t.init(v)
 	}
@@ -93,7 +93,7 @@ func (v *solver) outlines() []flow.Outline {
 
 // follow walks round the loop that passes over a wet cell, with the water on its right.
 func (v *solver) follow(first int) {
-	t, up := &v.tracer, v.grid.Stride
+	t, up := &v.tracer, v.Grid.Stride
 	t.loop = t.loop[:0]
 	for wet, dx, dz := first, 1, 0; ; {
 		ahead, left := dz*up+dx, dx*up-dz
@@ -123,12 +123,12 @@ func (v *solver) crossing(wet, step int, direction complex128) vertex {
 		link = v.ends.links.x
 	}
 	share := float64(psi[wet] / (psi[wet] - psi[dry]))
-	walled := link[max(wet, dry)] == 0 && v.solid.Open(wet) && v.solid.Open(dry)
+	walled := link[max(wet, dry)] == 0 && v.Solid.Open(wet) && v.Solid.Open(dry)
 	if walled {
 		share = 0.5
 	}
-	p := vertex{at: v.grid.Centre(wet) + geom.Scale(direction, share), cell: wet}
-	p.buried = v.solid.Contains(p.at, wet)
+	p := vertex{at: v.Grid.Centre(wet) + geom.Scale(direction, share), cell: wet}
+	p.buried = v.Solid.Contains(p.at, wet)
 	p.free = !p.buried && !walled
 	return p
 }
@@ -157,7 +157,7 @@ func (v *solver) drawOpen(loop []vertex) {
 	o := &v.tracer.outline
 	for k := 0; k+1 < len(loop); {
 		if k == 0 || !loop[k-1].buried || !loop[k+1].buried || geom.Cross(loop[k].at-loop[k-1].at, loop[k+1].at-loop[k].at) != 0 {
-			o.Points, o.Velocity = append(o.Points, v.point(loop[k].at)), append(o.Velocity, flow.Vector{})
+			o.Points, o.Velocity = append(o.Points, v.Point(loop[k].at)), append(o.Velocity, flow.Vector{})
 		}
 		end := k + 1
 		for loop[end].free {
@@ -183,13 +183,13 @@ func (v *solver) shore(free, hidden vertex) vertex {
 	}
 	const halvings = 14
 	for range halvings {
-		if middle := (free.at + hidden.at) / 2; v.solid.Contains(middle, v.cellAt(middle)) {
+		if middle := (free.at + hidden.at) / 2; v.Solid.Contains(middle, v.Grid.CellAt(middle)) {
 			hidden.at = middle
 		} else {
 			free.at = middle
 		}
 	}
-	free.at = complex(min(max(real(hidden.at), 0), float64(v.grid.Columns)), imag(hidden.at))
+	free.at = complex(min(max(real(hidden.at), 0), float64(v.Grid.Columns)), imag(hidden.at))
 	return free
 }
 
@@ -200,7 +200,7 @@ func (v *solver) drawFree(stretch []vertex, before, after complex128) {
 	o := &v.tracer.outline
 	span := flow.Span{From: len(o.Points)}
 	add := func(p complex128) {
-		o.Points, o.Velocity = append(o.Points, v.point(p)), append(o.Velocity, v.waterVelocity(p))
+		o.Points, o.Velocity = append(o.Points, v.Point(p)), append(o.Velocity, v.waterVelocity(p))
 	}
 	from := stretch[0].at
 	add(from)
@@ -224,16 +224,12 @@ func (v *solver) drawFree(stretch []vertex, before, after complex128) {
 	o.Free = append(o.Free, span)
 }
 
-func (t *tank) cellAt(p complex128) int {
-	return t.grid.Index(int(math.Floor(real(p))), int(math.Floor(imag(p))))
-}
-
 // waterVelocity interpolates the water's velocity, in SI.
 func (v *solver) waterVelocity(p complex128) flow.Vector {
 	between := func(f []float32, p complex128) float64 {
-		i, up := v.cellAt(p), v.grid.Stride
+		i, up := v.Grid.CellAt(p), v.Grid.Stride
 		x, z := float32(real(p)-math.Floor(real(p))), float32(imag(p)-math.Floor(imag(p)))
-		return float64((f[i]+x*(f[i+1]-f[i]))*(1-z)+(f[i+up]+x*(f[i+up+1]-f[i+up]))*z) * v.units.speed()
+		return float64((f[i]+x*(f[i+1]-f[i]))*(1-z)+(f[i+up]+x*(f[i+up+1]-f[i+up]))*z) * v.Units.Speed()
 	}
 	return flow.Vector{X: between(v.water.x, p-0.5i), Z: between(v.water.z, p-0.5)}
 }

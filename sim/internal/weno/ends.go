@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
@@ -30,19 +31,13 @@ type port struct {
 	flux   float64   // of water
 }
 
-func newEnds(s *scene.Scene, t *tank) ends {
-	g, sponges := t.grid, wave.SpongesOf(s)
-	e := ends{links: pair{t.solid.X, t.solid.Z}, sponge: g.Field(), zones: sponges.Zones, maker: wave.MakerOf(s)}
-	for column := range g.Columns {
-		rate := sponges.Rate((float64(column)+0.5)*t.units.length) * t.units.time
-		for row := range g.Rows {
-			e.sponge[g.Index(column, row)] = float32(rate)
-		}
-	}
+func newEnds(s *scene.Scene, t *tank.Tank) ends {
+	g, sponges := t.Grid, wave.SpongesOf(s)
+	e := ends{links: pair{t.Solid.X, t.Solid.Z}, sponge: t.Damping(sponges), zones: sponges.Zones, maker: wave.MakerOf(s)}
 	open := func(gate *wave.Gate, column, inward int) {
 		p := port{gate: gate, column: column, inward: inward}
 		for row := range g.Rows {
-			if i := g.Index(column, row); t.solid.Open(i) && t.solid.X[i+(1+inward)/2] > 0 {
+			if i := g.Index(column, row); t.Solid.Open(i) && t.Solid.X[i+(1+inward)/2] > 0 {
 				p.cells = append(p.cells, i)
 			}
 		}
@@ -51,7 +46,7 @@ func newEnds(s *scene.Scene, t *tank) ends {
 	}
 	at := -1
 	if e.maker != nil {
-		at = min(int(math.Round(e.maker.X/t.units.length)), g.Columns-2)
+		at = min(int(math.Round(e.maker.X/t.Units.Length)), g.Columns-2)
 		open(e.maker.Gate(s), at, +1)
 		e.links.x = slices.Clone(e.links.x)
 		for row := range g.Rows {
@@ -76,21 +71,21 @@ func (v *solver) openGates(inflow []float32, dt float64) {
 		if p.flux = 0; wet <= 0 {
 			continue // no water, or no air, to move
 		}
-		bed := float64(v.level[p.cells[0]] + v.solid.Floor[p.cells[0]])
-		level := float64(v.level[p.cells[wet-1]] + 0.5 + wetShare(v.psi[p.cells[wet-1]], v.psi[p.cells[wet]]))
+		bed := float64(v.Level[p.cells[0]] + v.Solid.Floor[p.cells[0]])
+		level := float64(v.Level[p.cells[wet-1]] + 0.5 + wetShare(v.psi[p.cells[wet-1]], v.psi[p.cells[wet]]))
 		gate := p.gate
-		gate.Set(v.time+dt*v.units.time, level*v.units.length)
-		gate.Pass(dt * v.units.time)
-		unit := 1 / (v.units.length * v.units.speed())
+		gate.Set(v.time+dt*v.Units.Time, level*v.Units.Length)
+		gate.Pass(dt * v.Units.Time)
+		unit := 1 / (v.Units.Length * v.Units.Speed())
 		p.flux = gate.Flux() * unit
 		var wetArea, dryArea, passed float64
 		for k, i := range p.cells {
-			area := float64(v.solid.Area[i])
+			area := float64(v.Solid.Area[i])
 			if k >= wet {
 				dryArea += area
 				continue
 			}
-			speed := gate.Density(min(max((float64(v.level[i])+0.5-bed)/(level-bed), 0), 1)) * unit / (level - bed)
+			speed := gate.Density(min(max((float64(v.Level[i])+0.5-bed)/(level-bed), 0), 1)) * unit / (level - bed)
 			p.speeds[k], wetArea, passed = float32(speed), wetArea+area, passed+speed*area
 		}
 		for k, i := range p.cells {
@@ -99,7 +94,7 @@ func (v *solver) openGates(inflow []float32, dt float64) {
 			} else {
 				p.speeds[k] = float32(-p.flux / dryArea)
 			}
-			inflow[i] += p.speeds[k] * v.solid.Area[i]
+			inflow[i] += p.speeds[k] * v.Solid.Area[i]
 		}
 	}
 }

@@ -24,7 +24,7 @@ type extender struct {
 var slopes = [...]float32{1, 1, 0.5, 0, 0}
 
 func (e *extender) init(v *solver) {
-	g := v.grid
+	g := v.Grid
 	e.water, e.acceleration = newPair(g), newPair(g)
 	for n, field := range [4][]float32{e.water.x, e.water.z, e.acceleration.x, e.acceleration.z} {
 		for i := range field {
@@ -47,7 +47,7 @@ func (e *extender) init(v *solver) {
 
 func (v *solver) extendWater() {
 	e := &v.extender
-	v.grid.Pool.Each(len(e.work), e.extendField)
+	v.Grid.Pool.Each(len(e.work), e.extendField)
 	v.do.fill(v.tiles.all, fill{
 		water: v.water, acceleration: v.acceleration, air: v.velocity,
 		knownWater: e.water, knownAcceleration: e.acceleration, unknown: float32(math.NaN()),

@@ -22,7 +22,7 @@ func (v *solver) addForces(dt float64) {
 func (v *solver) joinFluids(dt, fall float64) {
 	v.do.force(v.pressure.Tiles(), force{
 		velocity: v.velocity, carried: v.carried, acceleration: v.acceleration,
-		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.ends.links, wall: pair{v.solid.WallX, v.solid.WallZ},
+		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.ends.links, wall: pair{v.Solid.WallX, v.Solid.WallZ},
 		psi: v.psi, jump: v.jump, sponge: v.ends.sponge,
 		air: float32(v.fluid.air), viscosity: float32(v.fluid.viscosity), friction: float32(v.fluid.friction),
 		dt: float32(dt), fall: float32(fall),
@@ -148,7 +148,7 @@ func (k *converge) at(i, s int) {
 
 // openToAtmosphere shifts each chamber's pressure, so that it is zero at the top.
 func (v *solver) openToAtmosphere(p []float32) {
-	for _, runs := range v.solid.Chambers {
+	for _, runs := range v.Solid.Chambers {
 		top := p[runs[len(runs)-1].From]
 		for _, r := range runs {
 			row := p[r.From:r.To]

@@ -31,10 +31,10 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	}
 	v.pour(v.startingWater(s, shape))
 	// A pressure impulse of −φ on the surface sets off the flow whose potential there is φ.
-	for column := range v.grid.Columns {
-		_, phi := shape((float64(column) + 0.5) * v.units.length)
-		for row := range v.grid.Rows {
-			v.jump[v.grid.Index(column, row)] = float32(-phi / (v.units.length * v.units.speed()))
+	for column := range v.Grid.Columns {
+		_, phi := shape((float64(column) + 0.5) * v.Units.Length)
+		for row := range v.Grid.Rows {
+			v.jump[v.Grid.Index(column, row)] = float32(-phi / (v.Units.Length * v.Units.Speed()))
 		}
 	}
 	return v, v.settle()
@@ -51,7 +51,7 @@ func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (flow.GridSolve
 	for _, o := range from.Water {
 		loop := make([]complex128, len(o.Points))
 		for i, p := range o.Points {
-			loop[i] = v.place(p)
+			loop[i] = v.Place(p)
 		}
 		water = append(water, loop)
 	}
@@ -65,27 +65,27 @@ func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (flow.GridSolve
 // startingWater returns the outline of the water under a surface, or behind a dam.
 func (v *solver) startingWater(s *scene.Scene, shape wave.Start) geom.Shape {
 	loop := []complex128{-1i}
-	add := func(x, z float64) { loop = append(loop, v.place(flow.Point{X: x, Z: z})) }
+	add := func(x, z float64) { loop = append(loop, v.Place(flow.Point{X: x, Z: z})) }
 	if w := s.Wave; w.Type == scene.Dam {
 		add(0, w.Height)
 		add(w.Width, w.Height)
 		add(w.Width, 0)
 		add(s.Tank.Length, 0)
 	} else {
-		for i := range 2*v.grid.Columns + 1 {
-			x := float64(i) / 2 * v.units.length
+		for i := range 2*v.Grid.Columns + 1 {
+			x := float64(i) / 2 * v.Units.Length
 			eta, _ := shape(x)
 			add(x, eta)
 		}
 	}
-	return geom.Shape{append(loop, complex(float64(v.grid.Columns), -1))}
+	return geom.Shape{append(loop, complex(float64(v.Grid.Columns), -1))}
 }
 
 // pour sets ψ to the signed distance from the water's outline, but for where that follows the
 // tank's ends or runs under it.
 func (v *solver) pour(water geom.Shape) {
 	const onWall = 1e-3
-	g := v.grid
+	g := v.Grid
 	for i := range v.psi {
 		v.psi[i] = far
 	}
@@ -111,7 +111,7 @@ func (v *solver) pour(water geom.Shape) {
 			for passed < len(crossings) && crossings[passed] < float64(row)+0.5 {
 				passed++
 			}
-			if i := g.Index(column, row); !v.solid.Open(i) {
+			if i := g.Index(column, row); !v.Solid.Open(i) {
 				v.psi[i] = far
 			} else if passed%2 == 1 {
 				v.psi[i] = -v.psi[i]
@@ -125,7 +125,7 @@ func (v *solver) pour(water geom.Shape) {
 // takeVelocity samples another solver's flow at the faces that have water.
 func (v *solver) takeVelocity(from *flow.Frame) error {
 	const parts = 4
-	g, e := v.grid, &v.extender
+	g, e := v.Grid, &v.extender
 	errs := make([]error, parts)
 	g.Pool.Each(parts, func(part int) {
 		field, err := from.Field()
@@ -135,13 +135,13 @@ func (v *solver) takeVelocity(from *flow.Frame) error {
 		for column := g.Columns * part / parts; column < g.Columns*(part+1)/parts; column++ {
 			for i := g.Index(column, 0); i < g.Index(column, g.Rows); i += g.Stride {
 				if v.ends.links.x[i] > 0 && min(v.psi[i], v.psi[i-1]) < 0 {
-					if state, wet := field.At(v.point(g.Centre(i) - 0.5)); wet {
-						e.water.x[i] = float32(state.Velocity.X / v.units.speed())
+					if state, wet := field.At(v.Point(g.Centre(i) - 0.5)); wet {
+						e.water.x[i] = float32(state.Velocity.X / v.Units.Speed())
 					}
 				}
 				if v.ends.links.z[i] > 0 && min(v.psi[i], v.psi[i-g.Stride]) < 0 {
-					if state, wet := field.At(v.point(g.Centre(i) - 0.5i)); wet {
-						e.water.z[i] = float32(state.Velocity.Z / v.units.speed())
+					if state, wet := field.At(v.Point(g.Centre(i) - 0.5i)); wet {
+						e.water.z[i] = float32(state.Velocity.Z / v.Units.Speed())
 					}
 				}
 			}

@@ -29,9 +29,6 @@ func curveAVX2(k *curve, tiles []int32, s int, results *grid.Lanes)
 func diffuseAirAVX2(k *diffuseAir, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
-func extremesAVX2(k *extremes, tiles []int32, s int, results *grid.Lanes)
-
-//go:noescape
 func fillAVX2(k *fill, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
@@ -39,9 +36,6 @@ func forceAVX2(k *force, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func kickAVX2(k *kick, tiles []int32, s int, results *grid.Lanes)
-
-//go:noescape
-func packAVX2(k *pack, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func pushAVX2(k *push, tiles []int32, s int, results *grid.Lanes)

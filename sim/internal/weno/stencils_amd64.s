@@ -1031,104 +1031,6 @@ test:
 	VZEROUPPER
 	RET
 
-TEXT ·extremesAVX2(SB), 0, $96-48
-	VSTMXCSR 0(SP)
-	MOVL 0(SP), AX
-	MOVL AX, SI
-	ORL $0x8040, AX
-	MOVL AX, 0(SP)
-	VLDMXCSR 0(SP)
-	MOVL SI, 0(SP)
-	MOVQ k+0(FP), AX
-	MOVQ tiles_base+8(FP), BX
-	MOVQ tiles_len+16(FP), CX
-	LEAQ (BX)(CX*4), CX
-	MOVQ s+32(FP), DX
-	VXORPS Y0, Y0, Y0
-	VMOVUPS Y0, 32(SP)
-	VMOVUPS Y0, 64(SP)
-	JMP test
-
-tile:
-	MOVLQSX (BX), DI
-	MOVQ (extremes_flow+centred_velocity+pair_x)(AX), SI
-	VMOVUPS 4(SI)(DI*4), Y0
-	VADDPS 0(SI)(DI*4), Y0, Y0
-	VMULPS numbers<>+512(SB), Y0, Y0
-	MOVQ (extremes_flow+centred_water+pair_x)(AX), R8
-	VMOVUPS 4(R8)(DI*4), Y1
-	VADDPS 0(R8)(DI*4), Y1, Y1
-	VMULPS numbers<>+512(SB), Y1, Y1
-	MOVQ (extremes_flow+centred_psi)(AX), R9
-	VMOVUPS 0(R9)(DI*4), Y2
-	VCMPPS $17, numbers<>+128(SB), Y2, Y2
-	VBLENDVPS Y2, Y1, Y0, Y0
-	VMOVUPS numbers<>+0(SB), Y1
-	VANDNPS Y0, Y1, Y0
-	IMUL3Q $1, DX, R10
-	LEAQ (R10)(DI*1), R10
-	MOVQ (extremes_flow+centred_velocity+pair_z)(AX), R11
-	VMOVUPS 0(R11)(R10*4), Y3
-	VADDPS 0(R11)(DI*4), Y3, Y3
-	VMULPS numbers<>+512(SB), Y3, Y3
-	MOVQ (extremes_flow+centred_water+pair_z)(AX), R12
-	VMOVUPS 0(R12)(R10*4), Y4
-	VADDPS 0(R12)(DI*4), Y4, Y4
-	VMULPS numbers<>+512(SB), Y4, Y4
-	VBLENDVPS Y2, Y4, Y3, Y3
-	VANDNPS Y3, Y1, Y3
-	VMAXPS Y3, Y0, Y0
-	VMOVUPS 4(R11)(R10*4), Y3
-	VADDPS 4(R11)(DI*4), Y3, Y3
-	VSUBPS -4(R11)(DI*4), Y3, Y3
-	VSUBPS -4(R11)(R10*4), Y3, Y3
-	VMOVUPS 4(SI)(R10*4), Y4
-	VADDPS 0(SI)(R10*4), Y4, Y4
-	IMUL3Q $-1, DX, R13
-	LEAQ (R13)(DI*1), R13
-	VSUBPS 0(SI)(R13*4), Y4, Y4
-	VSUBPS 4(SI)(R13*4), Y4, Y4
-	VSUBPS Y4, Y3, Y3
-	VMULPS numbers<>+32(SB), Y3, Y3
-	VMOVUPS 4(R12)(R10*4), Y4
-	VADDPS 4(R12)(DI*4), Y4, Y4
-	VSUBPS -4(R12)(DI*4), Y4, Y4
-	VSUBPS -4(R12)(R10*4), Y4, Y4
-	VMOVUPS 4(R8)(R10*4), Y5
-	VADDPS 0(R8)(R10*4), Y5, Y5
-	VSUBPS 0(R8)(R13*4), Y5, Y5
-	VSUBPS 4(R8)(R13*4), Y5, Y5
-	VSUBPS Y5, Y4, Y4
-	VMULPS numbers<>+32(SB), Y4, Y4
-	VBLENDVPS Y2, Y4, Y3, Y3
-	VANDNPS Y3, Y1, Y3
-	VMAXPS Y3, Y0, Y0
-	MOVQ (extremes_flow+centred_level)(AX), R14
-	VMOVUPS 0(R14)(DI*4), Y3
-	MOVQ (extremes_flow+centred_p)(AX), R15
-	VADDPS 0(R15)(DI*4), Y3, Y3
-	VADDPS numbers<>+512(SB), Y3, Y3
-	VMOVUPS 0(R15)(DI*4), Y4
-	VBLENDVPS Y2, Y3, Y4, Y2
-	VANDNPS Y2, Y1, Y1
-	VMAXPS 32(SP), Y0, Y2
-	VMOVUPS Y2, 32(SP)
-	VMAXPS 64(SP), Y1, Y2
-	VMOVUPS Y2, 64(SP)
-	ADDQ $4, BX
-
-test:
-	CMPQ BX, CX
-	JCS tile
-	MOVQ results+40(FP), AX
-	VMOVUPS 32(SP), Y0
-	VMOVUPS Y0, 0(AX)
-	VMOVUPS 64(SP), Y0
-	VMOVUPS Y0, 32(AX)
-	VLDMXCSR 0(SP)
-	VZEROUPPER
-	RET
-
 TEXT ·fillAVX2(SB), 0, $64-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -1471,128 +1373,6 @@ test:
 	VZEROUPPER
 	RET
 
-TEXT ·packAVX2(SB), 0, $96-48
-	VSTMXCSR 0(SP)
-	MOVL 0(SP), AX
-	MOVL AX, SI
-	ORL $0x8040, AX
-	MOVL AX, 0(SP)
-	VLDMXCSR 0(SP)
-	MOVL SI, 0(SP)
-	MOVQ k+0(FP), AX
-	MOVQ tiles_base+8(FP), BX
-	MOVQ tiles_len+16(FP), CX
-	LEAQ (BX)(CX*4), CX
-	MOVQ s+32(FP), DX
-	VBROADCASTSS (pack_perSpeed)(AX), Y0
-	VMOVUPS Y0, 32(SP)
-	VBROADCASTSS (pack_perHead)(AX), Y0
-	VMOVUPS Y0, 64(SP)
-	VXORPS Y0, Y0, Y0
-	JMP test
-
-tile:
-	MOVLQSX (BX), DI
-	VMOVUPS numbers<>+832(SB), Y0
-	MOVQ (pack_flow+centred_psi)(AX), SI
-	VMOVUPS numbers<>+864(SB), Y1
-	VFMADD231PS 0(SI)(DI*4), Y0, Y1
-	VMAXPS numbers<>+128(SB), Y1, Y0
-	VMINPS numbers<>+896(SB), Y0, Y0
-	VMINPS numbers<>+928(SB), Y0, Y1
-	VMOVUPS 0(SI)(DI*4), Y2
-	VCMPPS $17, numbers<>+128(SB), Y2, Y2
-	VBLENDVPS Y2, Y1, Y0, Y0
-	VCVTTPS2DQ Y0, Y1
-	VEXTRACTI128 $1, Y1, X3
-	VPACKSSDW X3, X1, X1
-	VPACKUSWB X1, X1, X1
-	MOVQ (pack_flow+centred_velocity+pair_x)(AX), R8
-	VMOVUPS 4(R8)(DI*4), Y0
-	VADDPS 0(R8)(DI*4), Y0, Y0
-	VMULPS numbers<>+512(SB), Y0, Y0
-	MOVQ (pack_flow+centred_water+pair_x)(AX), R9
-	VMOVUPS 4(R9)(DI*4), Y3
-	VADDPS 0(R9)(DI*4), Y3, Y3
-	VMULPS numbers<>+512(SB), Y3, Y3
-	VBLENDVPS Y2, Y3, Y0, Y0
-	VMULPS 32(SP), Y0, Y0
-	VCVTTPS2DQ Y0, Y3
-	VEXTRACTI128 $1, Y3, X4
-	VPACKSSDW X4, X3, X3
-	IMUL3Q $1, DX, R10
-	LEAQ (R10)(DI*1), R10
-	MOVQ (pack_flow+centred_velocity+pair_z)(AX), R11
-	VMOVUPS 0(R11)(R10*4), Y0
-	VADDPS 0(R11)(DI*4), Y0, Y0
-	VMULPS numbers<>+512(SB), Y0, Y0
-	MOVQ (pack_flow+centred_water+pair_z)(AX), R12
-	VMOVUPS 0(R12)(R10*4), Y4
-	VADDPS 0(R12)(DI*4), Y4, Y4
-	VMULPS numbers<>+512(SB), Y4, Y4
-	VBLENDVPS Y2, Y4, Y0, Y0
-	VMULPS 32(SP), Y0, Y0
-	VCVTTPS2DQ Y0, Y4
-	VEXTRACTI128 $1, Y4, X5
-	VPACKSSDW X5, X4, X4
-	VMOVUPS 4(R11)(R10*4), Y0
-	VADDPS 4(R11)(DI*4), Y0, Y0
-	VSUBPS -4(R11)(DI*4), Y0, Y0
-	VSUBPS -4(R11)(R10*4), Y0, Y0
-	VMOVUPS 4(R8)(R10*4), Y5
-	VADDPS 0(R8)(R10*4), Y5, Y5
-	IMUL3Q $-1, DX, R13
-	LEAQ (R13)(DI*1), R13
-	VSUBPS 0(R8)(R13*4), Y5, Y5
-	VSUBPS 4(R8)(R13*4), Y5, Y5
-	VSUBPS Y5, Y0, Y0
-	VMULPS numbers<>+32(SB), Y0, Y0
-	VMOVUPS 4(R12)(R10*4), Y5
-	VADDPS 4(R12)(DI*4), Y5, Y5
-	VSUBPS -4(R12)(DI*4), Y5, Y5
-	VSUBPS -4(R12)(R10*4), Y5, Y5
-	VMOVUPS 4(R9)(R10*4), Y6
-	VADDPS 0(R9)(R10*4), Y6, Y6
-	VSUBPS 0(R9)(R13*4), Y6, Y6
-	VSUBPS 4(R9)(R13*4), Y6, Y6
-	VSUBPS Y6, Y5, Y5
-	VMULPS numbers<>+32(SB), Y5, Y5
-	VBLENDVPS Y2, Y5, Y0, Y0
-	VMULPS 32(SP), Y0, Y0
-	VCVTTPS2DQ Y0, Y5
-	VEXTRACTI128 $1, Y5, X6
-	VPACKSSDW X6, X5, X5
-	MOVQ (pack_flow+centred_level)(AX), R14
-	VMOVUPS 0(R14)(DI*4), Y0
-	MOVQ (pack_flow+centred_p)(AX), R15
-	VADDPS 0(R15)(DI*4), Y0, Y0
-	VADDPS numbers<>+512(SB), Y0, Y0
-	VMOVUPS 0(R15)(DI*4), Y6
-	VBLENDVPS Y2, Y0, Y6, Y0
-	VMULPS 64(SP), Y0, Y0
-	VCVTTPS2DQ Y0, Y2
-	VEXTRACTI128 $1, Y2, X6
-	VPACKSSDW X6, X2, X2
-	MOVQ (pack_psi)(AX), SI
-	VMOVQ X1, 0(SI)(DI*1)
-	MOVQ (pack_u)(AX), R11
-	VMOVDQU X3, 0(R11)(DI*2)
-	MOVQ (pack_w)(AX), R8
-	VMOVDQU X4, 0(R8)(DI*2)
-	MOVQ (pack_vorticity)(AX), R12
-	VMOVDQU X5, 0(R12)(DI*2)
-	MOVQ (pack_head)(AX), R10
-	VMOVDQU X2, 0(R10)(DI*2)
-	ADDQ $4, BX
-
-test:
-	CMPQ BX, CX
-	JCS tile
-	MOVQ results+40(FP), AX
-	VLDMXCSR 0(SP)
-	VZEROUPPER
-	RET
-
 TEXT ·pushAVX2(SB), 0, $160-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -1642,7 +1422,7 @@ tile:
 	MOVQ (push_before+pair_x)(AX), R12
 	VSUBPS 0(R12)(DI*4), Y1, Y7
 	VMULPS 64(SP), Y7, Y7
-	VMAXPS numbers<>+960(SB), Y7, Y7
+	VMAXPS numbers<>+832(SB), Y7, Y7
 	VMINPS numbers<>+256(SB), Y7, Y7
 	VBLENDVPS Y2, Y7, Y5, Y2
 	MOVQ (push_links+pair_z)(AX), R13
@@ -1667,7 +1447,7 @@ tile:
 	MOVQ (push_before+pair_z)(AX), R8
 	VSUBPS 0(R8)(DI*4), Y8, Y11
 	VMULPS 64(SP), Y11, Y11
-	VMAXPS numbers<>+960(SB), Y11, Y11
+	VMAXPS numbers<>+832(SB), Y11, Y11
 	VMINPS numbers<>+256(SB), Y11, Y11
 	VBLENDVPS Y9, Y11, Y5, Y5
 	VMULPS 64(SP), Y3, Y3
@@ -1776,16 +1556,16 @@ tile:
 	VMULPS Y4, Y4, Y5
 	VFMADD231PS Y0, Y0, Y5
 	VSQRTPS Y5, Y5
-	VMAXPS numbers<>+992(SB), Y5, Y6
-	VMINPS numbers<>+1024(SB), Y6, Y6
+	VMAXPS numbers<>+864(SB), Y5, Y6
+	VMINPS numbers<>+896(SB), Y6, Y6
 	VSUBPS Y5, Y6, Y6
 	VMULPS numbers<>+512(SB), Y6, Y6
 	VSUBPS Y6, Y3, Y3
 	VBLENDVPS Y2, Y3, Y6, Y2
-	VMULPS numbers<>+1056(SB), Y1, Y3
-	VMAXPS numbers<>+1088(SB), Y5, Y6
-	VMINPS numbers<>+1120(SB), Y6, Y6
-	VMAXPS numbers<>+1056(SB), Y5, Y5
+	VMULPS numbers<>+928(SB), Y1, Y3
+	VMAXPS numbers<>+960(SB), Y5, Y6
+	VMINPS numbers<>+992(SB), Y6, Y6
+	VMAXPS numbers<>+928(SB), Y5, Y5
 	VDIVPS Y5, Y6, Y5
 	VSUBPS numbers<>+544(SB), Y5, Y5
 	VMULPS Y5, Y3, Y3
@@ -2124,7 +1904,7 @@ tile:
 	VMULPS Y2, Y2, Y2
 	VFMADD231PS Y0, Y0, Y2
 	VSQRTPS Y2, Y0
-	VMAXPS numbers<>+1056(SB), Y0, Y0
+	VMAXPS numbers<>+928(SB), Y0, Y0
 	VMOVUPS numbers<>+544(SB), Y2
 	VDIVPS Y0, Y2, Y0
 	VMULPS Y0, Y1, Y5
@@ -2305,44 +2085,28 @@ DATA numbers<>+800(SB)/8, $0x4120000041200000
 DATA numbers<>+808(SB)/8, $0x4120000041200000
 DATA numbers<>+816(SB)/8, $0x4120000041200000
 DATA numbers<>+824(SB)/8, $0x4120000041200000
-DATA numbers<>+832(SB)/8, $0x4280000042800000
-DATA numbers<>+840(SB)/8, $0x4280000042800000
-DATA numbers<>+848(SB)/8, $0x4280000042800000
-DATA numbers<>+856(SB)/8, $0x4280000042800000
-DATA numbers<>+864(SB)/8, $0x4300000043000000
-DATA numbers<>+872(SB)/8, $0x4300000043000000
-DATA numbers<>+880(SB)/8, $0x4300000043000000
-DATA numbers<>+888(SB)/8, $0x4300000043000000
-DATA numbers<>+896(SB)/8, $0x437f0000437f0000
-DATA numbers<>+904(SB)/8, $0x437f0000437f0000
-DATA numbers<>+912(SB)/8, $0x437f0000437f0000
-DATA numbers<>+920(SB)/8, $0x437f0000437f0000
-DATA numbers<>+928(SB)/8, $0x42fe000042fe0000
-DATA numbers<>+936(SB)/8, $0x42fe000042fe0000
-DATA numbers<>+944(SB)/8, $0x42fe000042fe0000
-DATA numbers<>+952(SB)/8, $0x42fe000042fe0000
-DATA numbers<>+960(SB)/8, $0xc0400000c0400000
-DATA numbers<>+968(SB)/8, $0xc0400000c0400000
-DATA numbers<>+976(SB)/8, $0xc0400000c0400000
-DATA numbers<>+984(SB)/8, $0xc0400000c0400000
-DATA numbers<>+992(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+1000(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+1008(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+1016(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+1024(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+1032(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+1040(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+1048(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+1056(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1064(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1072(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1080(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1088(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1096(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1104(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1112(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1120(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1128(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1136(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1144(SB)/8, $0x3fc000003fc00000
-GLOBL numbers<>(SB), RODATA|NOPTR, $1152
+DATA numbers<>+832(SB)/8, $0xc0400000c0400000
+DATA numbers<>+840(SB)/8, $0xc0400000c0400000
+DATA numbers<>+848(SB)/8, $0xc0400000c0400000
+DATA numbers<>+856(SB)/8, $0xc0400000c0400000
+DATA numbers<>+864(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+872(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+880(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+888(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+896(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+904(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+912(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+920(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+928(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+936(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+944(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+952(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+960(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+968(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+976(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+984(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+992(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+1000(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+1008(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+1016(SB)/8, $0x3fc000003fc00000
+GLOBL numbers<>(SB), RODATA|NOPTR, $1024

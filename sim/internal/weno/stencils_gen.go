@@ -20,11 +20,9 @@ type stencils struct {
 		copyPair      copyPair
 		curve         curve
 		diffuseAir    diffuseAir
-		extremes      extremes
 		fill          fill
 		force         force
 		kick          kick
-		pack          pack
 		push          push
 		relaxDistance relaxDistance
 		settle        settle
@@ -170,26 +168,6 @@ func (k *diffuseAir) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	}
 }
 
-func (s *stencils) extremes(tiles grid.Tiles, k extremes) (mostSpeed, mostHead float64) {
-	s.args.extremes = k
-	r := s.grid.Sweep(tiles, &s.args.extremes, 3)
-	return r[0], r[1]
-}
-
-func (k *extremes) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
-	if kernel.Vectorised() {
-		extremesAVX2(k, tiles, s, results)
-		return
-	}
-	for _, tile := range tiles {
-		for lane := range grid.Width {
-			mostSpeed, mostHead := k.at(int(tile)+lane, s)
-			results[0][lane] = max(results[0][lane], mostSpeed)
-			results[1][lane] = max(results[1][lane], mostHead)
-		}
-	}
-}
-
 func (s *stencils) fill(tiles grid.Tiles, k fill) {
 	s.args.fill = k
 	s.grid.Sweep(tiles, &s.args.fill, 0)
@@ -232,23 +210,6 @@ func (s *stencils) kick(tiles grid.Tiles, k kick) {
 func (k *kick) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		kickAVX2(k, tiles, s, results)
-		return
-	}
-	for _, tile := range tiles {
-		for lane := range grid.Width {
-			k.at(int(tile)+lane, s)
-		}
-	}
-}
-
-func (s *stencils) pack(tiles grid.Tiles, k pack) {
-	s.args.pack = k
-	s.grid.Sweep(tiles, &s.args.pack, 0)
-}
-
-func (k *pack) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
-	if kernel.Vectorised() {
-		packAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {

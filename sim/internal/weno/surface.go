@@ -10,7 +10,7 @@ func (v *solver) moveSurface(dt float64) {
 	copy(b, v.psi)
 	for stage, ends := range [3][2][]float32{{v.psi, a}, {a, b}, {b, v.psi}} {
 		v.do.carrySurface(v.tiles.band, carrySurface{
-			from: ends[0], out: ends[1], start: v.psi, water: v.water, links: v.ends.links, area: v.solid.Area,
+			from: ends[0], out: ends[1], start: v.psi, water: v.water, links: v.ends.links, area: v.Solid.Area,
 			keep: rungeKutta[stage], dt: float32(dt),
 		})
 	}

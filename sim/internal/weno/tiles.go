@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"wavetank/sim/internal/grid"
+	"wavetank/sim/internal/tank"
 )
 
 // The kinds of work that a cell needs.
@@ -20,9 +21,9 @@ type tileLists struct {
 	edge       grid.Tiles // where the water's velocity is extended: the band, and the rim near water
 }
 
-func newTileLists(t *tank) tileLists {
+func newTileLists(t *tank.Tank) tileLists {
 	const reach = 3
-	g := t.grid
+	g := t.Grid
 	within := func(i int, is func(int) bool) bool {
 		for k := -reach; k <= reach; k++ {
 			if is(i+k) || is(i+k*g.Stride) {
@@ -31,11 +32,11 @@ func newTileLists(t *tank) tileLists {
 		}
 		return false
 	}
-	l := tileLists{all: g.TilesWhere(reach, func(i int) bool { return within(i, t.solid.Open) }), kind: make([]uint8, g.Points())}
+	l := tileLists{all: g.TilesWhere(reach, func(i int) bool { return within(i, t.Solid.Open) }), kind: make([]uint8, g.Points())}
 	for _, tile := range l.all {
 		rim := false
 		for i := int(tile); i < int(tile)+grid.Width && !rim; i++ {
-			rim = min(t.solid.X[i], t.solid.Z[i]) < 1
+			rim = min(t.Solid.X[i], t.Solid.Z[i]) < 1
 		}
 		l.rim = append(l.rim, rim)
 	}
@@ -68,8 +69,8 @@ func (k *classify) at(i, s int) {
 }
 
 func (v *solver) sortTiles() {
-	l, up := &v.tiles, v.grid.Stride
-	v.do.classify(v.pressure.Tiles(), classify{kind: l.kind, psi: v.psi, area: v.solid.Area})
+	l, up := &v.tiles, v.Grid.Stride
+	v.do.classify(v.pressure.Tiles(), classify{kind: l.kind, psi: v.psi, area: v.Solid.Area})
 	l.water, l.air, l.band, l.edge = l.water[:0], l.air[:0], l.band[:0], l.edge[:0]
 	const eachCell = 0x0101010101010101
 	kinds := func(i int) uint64 { return binary.LittleEndian.Uint64(l.kind[i:]) }

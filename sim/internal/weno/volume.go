@@ -70,10 +70,10 @@ func (k *addRow) at(i, _ int) {
 
 // weighWater sets the totals and the columns' sums.
 func (v *solver) weighWater() {
-	l, g := &v.ledger, v.grid
+	l, g := &v.ledger, v.Grid
 	v.totals.kinetic, v.totals.potential = v.do.weigh(v.pressure.Tiles(), weigh{
-		wet: l.wet, room: l.room, flux: l.flux, psi: v.psi, area: v.solid.Area, floor: v.solid.Floor, floorX: v.solid.FloorX,
-		level: v.level, water: v.water, links: v.ends.links,
+		wet: l.wet, room: l.room, flux: l.flux, psi: v.psi, area: v.Solid.Area, floor: v.Solid.Floor, floorX: v.Solid.FloorX,
+		level: v.Level, water: v.water, links: v.ends.links,
 	})
 	for _, sum := range [4][]float32{l.sum.wetSum, l.sum.roomSum, l.sum.fluxSum, l.sum.passSum} {
 		clear(sum[g.Index(0, 0):])
@@ -93,7 +93,7 @@ func (v *solver) weighWater() {
 
 // keepVolume weighs the water after a step, and gives back what was lost or made in it.
 func (v *solver) keepVolume(dt float64) {
-	l, g := &v.ledger, v.grid
+	l, g := &v.ledger, v.Grid
 	v.weighWater()
 	v.enter(dt)
 	first := g.Index(0, 0)
@@ -118,9 +118,9 @@ func (v *solver) keepVolume(dt float64) {
 
 // enter books a step's flows and holdings.
 func (v *solver) enter(dt float64) {
-	l, first := &v.ledger, v.grid.Index(0, 0)
+	l, first := &v.ledger, v.Grid.Index(0, 0)
 	flux := l.sum.fluxSum[first:]
-	for c := range v.grid.Columns {
+	for c := range v.Grid.Columns {
 		held, inflow := float64(l.sum.wetSum[first+c]), float64(flux[c])-float64(flux[c+1])+v.ends.inflowTo(c)
 		l.owed[c] += l.held[c] + dt*(l.inflow[c]+inflow)/2 - held
 		l.held[c], l.inflow[c] = held, inflow

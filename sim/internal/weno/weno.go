@@ -21,6 +21,7 @@ import (
 	"wavetank/sim/internal/grid"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/poisson"
+	"wavetank/sim/internal/tank"
 	"wavetank/sim/scene"
 )
 
@@ -55,7 +56,7 @@ type properties struct {
 func (p properties) fastestRipple() float64 { return math.Sqrt(2 + 8*p.tension) }
 
 type solver struct {
-	*tank
+	*tank.Tank
 	fluid    properties
 	do       stencils
 	pressure *poisson.Solver
@@ -86,14 +87,14 @@ func newSolver(s *scene.Scene, pool *kernel.Pool) (*solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, u := t.grid, t.units
-	diffusion := u.length * u.speed()
+	g, u := t.Grid, t.Units
+	diffusion := u.Length * u.Speed()
 	v := &solver{
-		tank: t, do: stencils{grid: g}, pressure: poisson.New(g, t.solid.Open),
+		Tank: t, do: stencils{grid: g}, pressure: poisson.New(g, t.Solid.Open),
 		fluid: properties{
 			air:       max(s.Fluid.AirDensity/s.Fluid.Density, lightestAir),
 			viscosity: s.Fluid.Viscosity / diffusion, airViscosity: s.Fluid.AirViscosity / diffusion,
-			tension: s.Fluid.SurfaceTension / (u.pressure() * u.length), friction: s.Tank.Friction,
+			tension: s.Fluid.SurfaceTension / (u.Pressure() * u.Length), friction: s.Tank.Friction,
 		},
 		psi: g.Field(), p: g.Field(), pBefore: g.Field(), jump: g.Field(),
 		velocity: newPair(g), water: newPair(g), acceleration: newPair(g), carried: newPair(g),
@@ -112,10 +113,7 @@ const lightestAir = 2e-4
 // Step is a leapfrog: the surface moves half a step, the flow a whole one with the surface
 // there, and the surface the other half. That keeps a wave's energy with one pressure solve.
 func (v *solver) Step(until float64) error {
-	dt, left := v.stableStep(), (until-v.time)/v.units.time
-	if left < 2*dt {
-		dt = left / max(math.Ceil(left/dt-1e-9), 1) // two even steps are better than one and a sliver
-	}
+	dt, then := v.Until(v.time, until, v.stableStep())
 	v.frame = nil
 	v.moveSurface(dt / 2)
 	v.advectMomentum(dt)
@@ -128,9 +126,7 @@ func (v *solver) Step(until float64) error {
 	v.moveSurface(dt / 2)
 	v.redistance()
 	v.keepVolume(dt)
-	if v.time += dt * v.units.time; dt == left {
-		v.time = until
-	}
+	v.time = then
 	return nil
 }
 

@@ -136,7 +136,7 @@ func BenchmarkStep(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	cells := float64(v.grid.Columns * v.grid.Rows)
+	cells := float64(v.Grid.Columns * v.Grid.Rows)
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/cells, "ns/cell")
 	b.ReportMetric(float64(after.HeapAlloc-before.HeapAlloc)/cells, "B/cell")
 }
