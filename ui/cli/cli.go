@@ -12,8 +12,6 @@ import (
 	"wavetank/internal/survey"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
-	"wavetank/ui"
-	_ "wavetank/ui/cli/internal/locale" // keeps Fyne's complaints about the locale from the user
 )
 
 // The exit statuses.
@@ -26,7 +24,7 @@ const (
 // Main runs the command line that follows the program's name, and returns the exit status.
 func Main(args []string) int {
 	cobra.MousetrapHelpText = "" // on Windows, a double click should open the window
-	return execute(newRoot(ui.Run), args, os.Stdout, os.Stderr)
+	return execute(newRoot(openWindow), args, os.Stdout, os.Stderr)
 }
 
 func execute(root *cobra.Command, args []string, stdout, stderr io.Writer) int {
@@ -61,6 +59,7 @@ func refuse(format string, args ...any) error { return refusal{fmt.Errorf(format
 func newRoot(open opener) *cobra.Command {
 	root := windowCommand(open)
 	root.SilenceErrors, root.SilenceUsage = true, true
+	root.Version = version()
 	root.SuggestionsMinimumDistance = 2
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if typo := mistypedCommand(cmd, cmd.Flags().Arg(0)); typo != nil {
@@ -68,7 +67,7 @@ func newRoot(open opener) *cobra.Command {
 		}
 		return refuse("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), validateCommand(), presetsCommand(), importCommand())
+	root.AddCommand(runCommand(), validateCommand(), presetsCommand(), importCommand(), sweepCommand(), mergeCommand())
 	return root
 }
 

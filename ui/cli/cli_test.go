@@ -9,7 +9,6 @@ import (
 
 	"wavetank/presets"
 	"wavetank/sim/scene"
-	"wavetank/ui"
 )
 
 // asProgram in the environment makes the test binary act as wavetank itself.
@@ -43,7 +42,7 @@ func callWith(open opener, line string) outcome {
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
-func noDisplay(*scene.Scene, string) error { return fmt.Errorf("%w: no screen", ui.ErrNoDisplay) }
+func noDisplay(*scene.Scene, string) error { return fmt.Errorf("%w: no screen", errNoDisplay) }
 
 // call runs a command line, and requires an exit status and a phrase on stderr.
 func call(t *testing.T, line string, status int, says string) outcome {
@@ -206,6 +205,22 @@ func TestWindowGetsTheSceneAndItsFile(t *testing.T) {
 		}, line)
 		if result.status != exitWell || got != want {
 			t.Errorf("wavetank %s: exit %d, opened %q, want %q", line, result.status, got, want)
+		}
+	}
+}
+
+func TestVersionIsThePackages(t *testing.T) {
+	metadata, err := os.ReadFile("../../FyneApp.toml")
+	must(t, err)
+	if got := call(t, "--version", exitWell, "").stdout; !strings.Contains(got, release) || !strings.Contains(string(metadata), `Version = "`+release+`"`) {
+		t.Errorf("--version says %q, and FyneApp.toml\n%s", got, metadata)
+	}
+}
+
+func TestShellCompletesPresetsAndChoices(t *testing.T) {
+	for line, want := range map[string]string{"run plu": "plunge", "sweep reef --solver w": "weno", "import a --positive d": "down"} {
+		if got := call(t, "__complete "+line, exitWell, "").stdout; !strings.Contains(got, want) {
+			t.Errorf("%s completes to %q, want %s", line, got, want)
 		}
 	}
 }

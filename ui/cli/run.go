@@ -58,23 +58,35 @@ SCENE is a TOML file or the name of a preset. Ctrl+C stops the run and keeps the
 			if s, err = j.settle(s, cmd.Flags().Changed); err != nil {
 				return err
 			}
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			context.AfterFunc(ctx, stop) // a second Ctrl+C ends the program at once
 			return j.run(ctx, s, path, cmd.ErrOrStderr())
 		},
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar((*string)(&j.out), "out", "", "write the results into `DIR`, which is made if need be")
-	j.register(cmd)
-	flags.Float64Var(&j.until, "until", 0, "run for `T` seconds in place of the scene's duration")
-	flags.Float64Var(&j.every, "every", 0, "keep a frame every `DT` seconds (default 1/200 of the run)")
+	j.registerTiming(cmd)
 	flags.BoolVar(&j.png, "png", false, "draw each frame in DIR/frames")
 	flags.Var(&j.size, "size", "size of the pictures in pixels")
-	flags.IntVar(&j.threads, "threads", 0, "compute on `N` threads (default one a core)")
 	flags.BoolVar(&j.force, "force", false, "replace earlier results in DIR")
 	return cmd
+}
+
+// registerTiming adds the flags that say how a scene is run.
+func (j *job) registerTiming(cmd *cobra.Command) {
+	j.register(cmd)
+	flags := cmd.Flags()
+	flags.Float64Var(&j.until, "until", 0, "run for `T` seconds in place of the scene's duration")
+	flags.Float64Var(&j.every, "every", 0, "keep a frame every `DT` seconds (default 1/200 of the run)")
+	flags.IntVar(&j.threads, "threads", 0, "compute on `N` threads (default one a core)")
+}
+
+// interruptible returns a context that Ctrl+C ends. A second Ctrl+C ends the program at once.
+func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }
 
 // settle checks the flags and fills in their defaults. It returns the scene as it will be run.
@@ -136,7 +148,7 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 	if err != nil {
 		result.Status, result.Reason = flow.Failed, "The results are incomplete: "+err.Error()
 	}
-	saveErr := j.out.writeSummary(newSummary(result, run.Frame().Changes, time.Since(began)))
+	saveErr := writeJSON(j.out.path(summaryFile), newSummary(result, run.Frame().Changes, time.Since(began)))
 	if err = cmp.Or(err, saveErr); err != nil {
 		return fmt.Errorf("the results in %s are incomplete: %w", j.out, err)
 	}
@@ -210,7 +222,11 @@ func warn(w io.Writer, run *sim.Run) {
 	for _, text := range sim.Warnings(run.Scene()) {
 		fmt.Fprintln(w, "Warning:", text)
 	}
+	until := ""
+	if run.Summary().Solver != run.Frame().Solver {
+		until = ", until auto hands over"
+	}
 	for _, c := range run.Frame().Changes {
-		fmt.Fprintf(w, "The scene is simplified from x = %.2f to %.2f m. %s.\n", c.Min.X, c.Max.X, c.Text)
+		fmt.Fprintf(w, "The scene is simplified from x = %.2f to %.2f m%s. %s.\n", c.Min.X, c.Max.X, until, c.Text)
 	}
 }

@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"encoding/json"
+	"fmt"
 	"time"
 
 	"wavetank/sim"
@@ -38,8 +38,8 @@ type change struct {
 	To   float64 `json:"to"`
 }
 
-func newSummary(result sim.Summary, changes []flow.Change, took time.Duration) summary {
-	s := summary{
+func newSummary(result sim.Summary, changes []flow.Change, took time.Duration) *summary {
+	s := &summary{
 		Solver:      result.Solver,
 		Status:      result.Status,
 		Reason:      result.Reason,
@@ -67,10 +67,23 @@ func newSummary(result sim.Summary, changes []flow.Change, took time.Duration) s
 	return s
 }
 
-func (f folder) writeSummary(s summary) error {
-	text, err := json.MarshalIndent(s, "", "  ")
-	if err != nil {
-		return err
+// summary returns how the run in the folder ended, or nil if it has not.
+func (f folder) summary() *summary {
+	s, _ := readJSON[summary](f.path(summaryFile)) // one that cannot be read is as good as none
+	return s
+}
+
+func (s *summary) endedWell() bool {
+	return s.Status != "" && s.Status != flow.Failed && s.Status != flow.Interrupted
+}
+
+// brief tells the outcome in a few words.
+func (s *summary) brief() string {
+	switch {
+	case s.Status == flow.Failed:
+		return "failed: " + s.Reason
+	case s.Breaking != nil && s.Breaking.X != nil:
+		return fmt.Sprintf("%s; broke at x = %.3f m", s.Status, *s.Breaking.X)
 	}
-	return writeFile(f.path(summaryFile), append(text, '\n'))
+	return string(s.Status)
 }

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"wavetank/presets"
 	"wavetank/sim/scene"
-	"wavetank/ui"
 )
 
 // An opener shows a scene in the window until the user quits. The path is empty for a preset.
@@ -39,7 +39,7 @@ preset. Without a scene it plays the plunging breaker. The commands need no disp
 				return err
 			}
 			err = open(s, path)
-			if errors.Is(err, ui.ErrNoDisplay) {
+			if errors.Is(err, errNoDisplay) {
 				return fmt.Errorf("%w\nWithout a window, this draws the wave as pictures in results/frames:\n\n  wavetank run %s --out results --png", err, quoted(name))
 			}
 			return err
@@ -49,9 +49,15 @@ preset. Without a scene it plays the plunging breaker. The commands need no disp
 	return cmd
 }
 
-// quoted returns a name as it must be typed in a shell.
+// quoted returns a name as it must be typed in a shell to stay one argument.
 func quoted(name string) string {
-	if strings.ContainsAny(name, " \t\"'$&;()<>|*?`") {
+	if strings.HasPrefix(name, "-") {
+		name = "./" + name
+	}
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("./_-", r)
+	}
+	if strings.ContainsFunc(name, special) {
 		return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
 	}
 	return name
