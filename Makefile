@@ -1,6 +1,10 @@
 # make run       build Wavetank and open its window; with no display, draw the wave as pictures
 # make test      run every test, and the concurrent code under the race detector
 # make build     build ./wavetank
+# make install   install it under PREFIX: ~/.local, or /usr/local for root; make uninstall undoes that
+# make package   make a desktop package in dist/
+# make headless  build dist/wavetank-headless, a static program with no window, for a cluster
+# make windows   cross-compile for Windows, into dist/
 # make bench     run the benchmarks, with the tuned kernels and then the portable ones
 # make lint      run golangci-lint and go vet
 # make generate  write the assembly kernels again
@@ -10,12 +14,22 @@
 MODULES = $(dir $(shell find . -name go.mod))
 PICTURES := out/plunge
 
-# The linter is kept out of go.mod, where it would outweigh everything else.
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+export PREFIX DESTDIR
+
+# The tools are kept out of go.mod, where they would outweigh everything else.
+TOOLS = $(shell go env GOPATH | cut -d: -f1)/bin
 LINT_VERSION := v2.15.0
-LINT_HOME = $(shell go env GOPATH | cut -d: -f1)/bin/golangci-lint-$(LINT_VERSION)
+LINT_HOME = $(TOOLS)/golangci-lint-$(LINT_VERSION)
 GOLANGCI_LINT ?= $(LINT_HOME)/golangci-lint
 
-.PHONY: run build test bench lint generate
+FYNE_VERSION := v1.7.4
+FYNE_HOME = $(TOOLS)/fyne-$(FYNE_VERSION)
+FYNE ?= $(FYNE_HOME)/fyne
+
+WINDOWS_BUILD := CGO_ENABLED=1 GOOS=windows GOARCH=amd64 CC=x86_64-w64-mingw32-gcc go build
+
+.PHONY: run build install uninstall package headless windows test bench lint generate
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ] || uname -s | grep -qE 'Darwin|_NT'; then \
@@ -30,9 +44,31 @@ build:
 	@[ -e wavetank ] || echo "Building Wavetank. A first build takes a few minutes; later ones take seconds."
 	go build .
 
+install: build
+	@sh scripts/install add "$$PREFIX"
+
+uninstall:
+	@sh scripts/install remove "$$PREFIX"
+
+package: build
+	@sh scripts/setup package
+	@[ -x "$(FYNE)" ] || GOBIN="$(FYNE_HOME)" go install fyne.io/tools/cmd/fyne@$(FYNE_VERSION)
+	@sh scripts/package "$(FYNE)"
+
+headless:
+	CGO_ENABLED=0 go build -tags headless -o dist/wavetank-headless .
+
+# A Windows program either has a console, for the commands, or opens without one.
+windows:
+	@sh scripts/setup windows
+	@[ -e dist/wavetank.exe ] || echo "Building for Windows. A first build takes a quarter of an hour or so."
+	$(WINDOWS_BUILD) -o dist/wavetank.exe .
+	$(WINDOWS_BUILD) -ldflags -H=windowsgui -o dist/wavetank-window.exe .
+
 test:
 	@sh scripts/setup test
 	go test ./...
+	CGO_ENABLED=0 go build -tags headless -o /dev/null .
 	go test -race -tags ci -run Concurren ./sim/... ./ui/...
 
 bench:
