@@ -43,6 +43,7 @@ type Summary struct {
 	Steps   int
 	Kernels string // the hot loops in use: "avx2" or "portable"
 	Events  flow.Events
+	Notice  string // what the user should know of the hand-over, if anything
 }
 
 // Start checks the scene and sets its water at t = 0. A wrong scene gives a [*scene.Error],
@@ -157,6 +158,9 @@ func (r *Run) Summary() Summary {
 		Steps:   r.steps,
 		Kernels: kernel.Name(),
 		Events:  r.instruments.Events(),
+	}
+	if at := s.Events.Handover; at != nil && r.scene.Surfactant.Concentration > 0 {
+		s.Notice = fmt.Sprintf("The surfactant ends at the hand-over, at %.3g s. From there the tension is even.", at.Time)
 	}
 	if s.Status == flow.Running && s.Time >= r.scene.Duration {
 		s.Status, s.Reason = flow.Finished, "The run reached its end."

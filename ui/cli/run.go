@@ -209,6 +209,9 @@ func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
 		return fmt.Errorf("interrupted at t = %.3f s; the results so far are in %s", result.Time, j.out)
 	default:
 	}
+	if result.Notice != "" {
+		fmt.Fprintln(w, result.Notice)
+	}
 	fmt.Fprintf(w, "t = %.3f s: %s\nThe results are in %s", result.Time, result.Reason, j.out)
 	if album != nil {
 		fmt.Fprintf(w, ", with %d pictures in %s", album.count, j.out.path(framesFolder))

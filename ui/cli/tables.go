@@ -18,14 +18,19 @@ const digits = 11
 // tables are a run's CSV files.
 type tables struct {
 	energy, gauges, surface, forces, pressure, runup table
+
+	films int // columns of surfactant in the surface's table
 }
 
 func newTables(out folder, s *scene.Scene) (*tables, error) {
 	t := new(tables)
+	if s.Surfactant.Concentration > 0 {
+		t.films = 1
+	}
 	err := cmp.Or(
 		t.energy.create(out.path(energyFile), "t,kinetic,potential,total,volume"),
 		t.gauges.create(out.path(gaugesFile), "t"+numbered(",g#", len(s.Gauges))),
-		t.surface.create(out.path(surfaceFile), "t,piece,x,z"),
+		t.surface.create(out.path(surfaceFile), "t,piece,x,z"+numbered(",surfactant", t.films)),
 		t.forces.create(out.path(forcesFile), "t"+numbered(",o#_x,o#_z", len(s.Obstacles))),
 		t.pressure.create(out.path(pressureFile), "t"+numbered(",p#", len(s.Taps))),
 		t.runup.create(out.path(runupFile), "t,x,z"),
@@ -65,11 +70,19 @@ func (t *tables) addSample(s flow.Sample) error {
 }
 
 func (t *tables) addSurface(f *flow.Frame) error {
-	for i, piece := range f.Surface() {
-		for _, p := range piece {
-			if err := t.surface.row(f.Time, float64(i), p.X, p.Z); err != nil {
-				return err
+	piece := 0.0
+	for _, o := range f.Water {
+		for _, span := range o.Free {
+			for i := span.From; i < span.To; i++ {
+				row := [4]float64{piece, o.Points[i].X, o.Points[i].Z}
+				if o.Surfactant != nil {
+					row[3] = o.Surfactant[i]
+				}
+				if err := t.surface.row(f.Time, row[:3+t.films]...); err != nil {
+					return err
+				}
 			}
+			piece++
 		}
 	}
 	return nil

@@ -28,11 +28,14 @@ func (s Stage) Apply(value, start, sum *float64, rate, dt float64) {
 }
 
 // Advect takes ψ and G through one stage of a step dt. The curve is the front as the band now
-// has it, with its velocity (u, w) and the source f.
-func (b *Band) Advect(stage Stage, dt float64, c *Curve, u, w, f *geom.Spline) {
-	b.sampleFront(c, u, w, f)
+// has it, with its velocity (u, w) and the sources.
+func (b *Band) Advect(stage Stage, dt float64, c *Curve, u, w, f *geom.Spline, h ...*geom.Spline) {
+	b.sampleFront(c, append([]*geom.Spline{u, w, f}, h...)...)
 	b.eachStrip(func(s *strip) {
-		s.extend(&b.front, 1/b.cell)
+		s.extend(&b.front, 1/b.cell, b.film != nil)
+		if b.film != nil {
+			kernel.Transport(s.film.rate, s.u, s.w, b.film, s.rows, b.width, s.column)
+		}
 		kernel.Transport(s.psi.rate, s.u, s.w, b.psi, s.rows, b.width, s.column)
 		kernel.Transport(s.carried.rate, s.u, s.w, b.carried, s.rows, b.width, s.column)
 	})
@@ -44,6 +47,9 @@ func (b *Band) Advect(stage Stage, dt float64, c *Curve, u, w, f *geom.Spline) {
 				n := k*lanes + c
 				stage.Apply(&psi[c], &s.psi.start[n], &s.psi.sum[n], -s.psi.rate[n], dt)
 				stage.Apply(&carried[c], &s.carried.start[n], &s.carried.sum[n], s.f[n]-s.carried.rate[n], dt)
+				if b.film != nil {
+					stage.Apply(&b.film[at+c], &s.film.start[n], &s.film.sum[n], s.h[n]-s.film.rate[n], dt)
+				}
 			}
 		}
 	})
@@ -51,12 +57,15 @@ func (b *Band) Advect(stage Stage, dt float64, c *Curve, u, w, f *geom.Spline) {
 }
 
 // extend gives each node the velocity, in cells, and the source at its closest point of the front.
-func (s *strip) extend(front *samples, perCell float64) {
+func (s *strip) extend(front *samples, perCell float64, withFilm bool) {
 	near := s.findNearest(front)
 	u, w, f := s.u[:len(s.nearest)], s.w[:len(s.nearest)], s.f[:len(s.nearest)]
 	for n, i := range s.nearest {
 		p := &near[i]
 		t := p.foot(float64(s.column+n%lanes), float64(s.rows[n/lanes]), 0)
 		u[n], w[n], f[n] = p.values[0].At(t)*perCell, p.values[1].At(t)*perCell, p.values[2].At(t)
+		if withFilm {
+			s.h[n] = p.values[3].At(t)
+		}
 	}
 }

@@ -3,8 +3,9 @@
 //
 //	∂ψ/∂t + u·∇ψ = 0     the front is where ψ = 0, and ψ < 0 in the water
 //	∂G/∂t + u·∇G = f     G is the carried quantity, on the front
+//	∂S/∂t + u·∇S = h     S is a film on the front, if it has one
 //
-// The velocity u and the source f are known on the front alone; a grid node takes them from its
+// The velocity u and the sources f and h are known on the front alone; a grid node takes them from its
 // closest point there. The front runs from a wall on the left to a wall on the right, in which
 // everything is mirrored.
 package levelset
@@ -47,6 +48,7 @@ type Band struct {
 	height, width int
 
 	psi, carried []float64 // at every node, row by row; meaningful in the band and its rim
+	film         []float64 // likewise, or nil
 	strips       []strip
 	front        samples
 	march        marcher
@@ -56,13 +58,14 @@ type Band struct {
 
 // A strip is the band's part of four neighbouring columns. Its values go row by row.
 type strip struct {
-	column   int
-	rows     []int32
-	from, to int     // the front's samples that are near enough to matter
-	nearest  []int32 // the sample nearest to each node
-	u, w, f  []float64
-	psi      integral
-	carried  integral
+	column     int
+	rows       []int32
+	from, to   int     // the front's samples that are near enough to matter
+	nearest    []int32 // the sample nearest to each node
+	u, w, f, h []float64
+	psi        integral
+	carried    integral
+	film       integral
 }
 
 // An integral is the Runge-Kutta state of one field in a strip.
@@ -94,6 +97,9 @@ func NewBand(lo, hi complex128, cell float64, pool *kernel.Pool) *Band {
 	return b
 }
 
+// CarryFilm makes the band carry S too. Reset and Advect then take one more function.
+func (b *Band) CarryFilm() { b.film = make([]float64, len(b.psi)) }
+
 // eachStrip shares the strips among the threads.
 func (b *Band) eachStrip(do func(*strip)) {
 	b.pool.Each((len(b.strips)+stripsPerTask-1)/stripsPerTask, func(task int) {
@@ -105,8 +111,8 @@ func (b *Band) eachStrip(do func(*strip)) {
 
 // mirror fills the columns beyond the walls.
 func (b *Band) mirror() {
-	for _, field := range [2][]float64{b.psi, b.carried} {
-		for j := b.lowest; j <= b.top; j++ {
+	for _, field := range [3][]float64{b.psi, b.carried, b.film} {
+		for j := b.lowest; j <= b.top && field != nil; j++ {
 			row := field[j*b.width:][:b.width]
 			for k := 1; k <= stencil; k++ {
 				row[margin-k], row[b.last+k] = row[margin+k], row[b.last-k]

@@ -16,10 +16,10 @@ type samples struct {
 	local []sample
 }
 
-// A sample is the front, in cells, and up to three functions on it, near one point.
+// A sample is the front, in cells, and up to four functions on it, near one point.
 type sample struct {
 	x, z   geom.Parabola
-	values [3]geom.Parabola
+	values [4]geom.Parabola
 	reach  float64 // how far the parabolas hold, in the curve's parameter
 }
 
@@ -35,7 +35,7 @@ func (b *Band) sampleFront(c *Curve, functions ...*geom.Spline) {
 		for k := range x {
 			x[k], z[k] = x[k]*(1/b.cell), z[k]*(1/b.cell)
 		}
-		var values [3]geom.Quintic
+		var values [4]geom.Quintic
 		for k, f := range functions {
 			values[k] = f.Between(i)
 		}

@@ -125,6 +125,9 @@ func (b *Band) estimate(at int) {
 	b.psi[at] = math.Copysign(d, b.psi[p])
 	b.carried[at] = b.carried[p] + share*(b.carried[q]-b.carried[p])
 	m.slope[at] = m.slope[p] + share*(m.slope[q]-m.slope[p])
+	if b.film != nil {
+		b.film[at] = b.film[p] + share*(b.film[q]-b.film[p])
+	}
 	m.state[at] = trial
 	m.push(at, d)
 }

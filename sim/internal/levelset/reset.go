@@ -9,12 +9,13 @@ import (
 
 // Reset builds the band anew about the curve. ψ becomes the signed distance from it, and G takes
 // the value at the closest point, plus the slope there times that distance. If the slope is the
-// quantity's true one along the normal, G is smooth even across a thin jet.
+// quantity's true one along the normal, G is smooth even across a thin jet. S takes the film's
+// value at the closest point.
 //
 // The band's nodes are measured against the curve itself, so the front does not move. Fast
 // marching goes on from them, to the rim that the differences read.
-func (b *Band) Reset(c *Curve, value, slope *geom.Spline) error {
-	b.sampleFront(c, value, slope)
+func (b *Band) Reset(c *Curve, value, slope *geom.Spline, film ...*geom.Spline) error {
+	b.sampleFront(c, append([]*geom.Spline{value, slope}, film...)...)
 	lowest, highest := slices.Min(b.front.z), slices.Max(b.front.z)
 	if !(lowest >= Clearance && highest < float64(b.height-Clearance)) {
 		return ErrOffGrid
@@ -56,6 +57,7 @@ func (b *Band) chooseRows(s *strip) {
 	s.rows = s.rows[:kept]
 	for _, values := range []*[]float64{
 		&s.u, &s.w, &s.f, &s.psi.start, &s.psi.rate, &s.psi.sum, &s.carried.start, &s.carried.rate, &s.carried.sum,
+		&s.h, &s.film.start, &s.film.rate, &s.film.sum,
 	} {
 		*values = kernel.Resize(*values, lanes*kept)
 	}
@@ -70,6 +72,9 @@ func (b *Band) measure(s *strip) {
 			d, t := p.distance(float64(s.column+c), float64(j))
 			b.psi[at], b.carried[at], b.march.slope[at] = d, p.values[0].At(t), p.values[1].At(t)*b.cell
 			b.march.state[at] = inBand
+			if b.film != nil {
+				b.film[at] = p.values[2].At(t)
+			}
 		}
 	}
 }

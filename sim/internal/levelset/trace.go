@@ -81,6 +81,16 @@ func (b *Band) Project(p complex128) (complex128, float64) {
 	return b.fromCells(x, z), value
 }
 
+// Film returns S at a point of the front, or zero if the band carries none.
+func (b *Band) Film(p complex128) float64 {
+	if b.film == nil {
+		return 0
+	}
+	x, z := b.toCells(p)
+	value, _, _ := b.bicubic(b.film, x, z)
+	return value
+}
+
 // bicubic interpolates a field and its gradient from the sixteen nodes about (x, z).
 func (b *Band) bicubic(field []float64, x, z float64) (value, dx, dz float64) {
 	i, j := int(x), int(z)

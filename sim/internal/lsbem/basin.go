@@ -17,6 +17,7 @@ import (
 // A basin is the scene's solid as the method holds it. It never changes.
 // Its barriers make each piece of the surface run from one wall to another.
 type basin struct {
+	skin     skin
 	length   float64
 	chambers [2]chamber // beyond the left end and the right
 	cell     float64
@@ -44,7 +45,7 @@ const mostInBlock = 1200
 
 func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	unit := s.Tank.Depth()
-	b := &basin{length: geom.Snap(s.Tank.Length / unit), cell: res.cell, chambers: chambersOf(s, res)}
+	b := &basin{skin: skinOf(s), length: geom.Snap(s.Tank.Length / unit), cell: res.cell, chambers: chambersOf(s, res)}
 	if err := res.affords(b.left(), b.right(), unit); err != nil {
 		return nil, err
 	}

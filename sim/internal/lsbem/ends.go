@@ -109,9 +109,8 @@ func (e *ends) target(c *chamber, x, time float64) (eta, phi float64) {
 }
 
 // act adds the chambers' pull and the sponges' drag to a solved surface's velocity and source,
-// and sets the power that they put in.
-func (e *ends) act(s *surface, time float64) {
-	s.power = 0
+// and adds the power that they put in.
+func (e *ends) act(s *surface, skin skin, time float64) {
 	if e.firmest() == 0 {
 		return
 	}
@@ -141,9 +140,13 @@ func (e *ends) act(s *surface, time float64) {
 			s.power += p.power(k, lift, -drag)
 			p.w.Value[k] += lift
 			p.source.Value[k] -= drag
+			if skin.hasFilm() {
+				p.filmRate.Value[k] += pull * (skin.cover - p.film.Value[k])
+			}
 		}
 		p.w.Fit(p.w.Value, geom.Even)
 		p.source.Fit(p.source.Value, geom.Even)
+		p.filmRate.Fit(p.filmRate.Value, geom.Even)
 	}
 }
 

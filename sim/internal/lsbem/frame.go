@@ -63,6 +63,7 @@ func (s *surface) nodesOnly() *surface {
 	for i := range c.pieces {
 		p, from := &c.pieces[i], &s.pieces[i]
 		p.X.Value, p.Z.Value, p.phi.Value = slices.Clone(from.X.Value), slices.Clone(from.Z.Value), slices.Clone(from.phi.Value)
+		p.film.Value = slices.Clone(from.film.Value)
 	}
 	return c
 }
@@ -75,9 +76,15 @@ func (v *solver) outline() flow.Outline {
 		if from, to := b.shown(p); from < to {
 			left, right := max(r.left, b.chambers[0].edge), min(r.right, b.length)
 			o.Piece(left, right, func() {
-				o.Add(complex(left, p.Z.At(from)), complex(p.u.At(from), p.w.At(from)))
-				p.sample(from, to, v.spacer.cell/500, o.Add)
-				o.Add(complex(right, p.Z.At(to)), complex(p.u.At(to), p.w.At(to)))
+				add := func(x, t float64) {
+					o.Add(complex(x, p.Z.At(t)), complex(p.u.At(t), p.w.At(t)))
+					if b.skin.hasFilm() {
+						o.Coat(max(p.film.At(t), 0))
+					}
+				}
+				add(left, from)
+				p.sample(from, to, v.spacer.cell/500, add)
+				add(right, to)
 			})
 		}
 	}
@@ -86,19 +93,15 @@ func (v *solver) outline() flow.Outline {
 
 // sample calls add along the piece's splines, strictly between two fractional indices, so often
 // that the chords stay within tolerance of them.
-func (p *piece) sample(from, to, tolerance float64, add func(at, velocity complex128)) {
+func (p *piece) sample(from, to, tolerance float64, add func(x, index float64)) {
 	const most, apart = 4, 0.01 // points to an element, and elements from an end
 	for i := int(from); float64(i) < to; i++ {
 		bend := complex(p.X.Bend[i]+p.X.Bend[i+1], p.Z.Bend[i]+p.Z.Bend[i+1]) / 2
 		sag := math.Abs(geom.Cross(p.tangent(i), bend)) / geom.Norm(p.tangent(i)) / 8
 		n := min(max(math.Ceil(math.Sqrt(sag/tolerance)), 1), most)
 		for k := 0.0; k < n; k++ {
-			switch t := float64(i) + k/n; {
-			case t < from+apart || t > to-apart:
-			case k == 0:
-				add(p.at(i), p.velocity(i))
-			default:
-				add(complex(p.X.At(t), p.Z.At(t)), complex(p.u.At(t), p.w.At(t)))
+			if t := float64(i) + k/n; from+apart <= t && t <= to-apart {
+				add(p.X.At(t), t)
 			}
 		}
 	}
@@ -128,7 +131,7 @@ func newField(b *basin, u wave.Units, s *surface) (flow.Field, error) {
 		p := &s.pieces[i]
 		exact := make([]float64, p.nodes())
 		for k := range exact {
-			exact[k] = -geom.Dot(p.velocity(k), p.velocity(k))/2 - p.Z.Value[k]
+			exact[k] = p.source.Value[k] - geom.Dot(p.velocity(k), p.velocity(k))
 		}
 		for k := range exact {
 			rate, velocity = append(rate, sharpen(exact, k, geom.Even)), append(velocity, p.velocity(k))

@@ -85,7 +85,7 @@ func (v *solver) moveNodes(dt float64) error {
 	count := 0
 	for i := range v.next.pieces {
 		v.spacer.respace(&v.next.pieces[i], &v.now.pieces[i])
-		count += 3 * v.next.pieces[i].nodes()
+		count += 4 * v.next.pieces[i].nodes()
 	}
 	v.stages = kernel.Resize(v.stages, 2*count)
 	reached := 0.0
@@ -97,7 +97,9 @@ func (v *solver) moveNodes(dt float64) error {
 		state := v.stages
 		for i := range v.next.pieces {
 			p := &v.next.pieces[i]
-			for _, field := range [][2][]float64{{p.X.Value, p.u.Value}, {p.Z.Value, p.w.Value}, {p.phi.Value, p.source.Value}} {
+			for _, field := range [][2][]float64{
+				{p.X.Value, p.u.Value}, {p.Z.Value, p.w.Value}, {p.phi.Value, p.source.Value}, {p.film.Value, p.filmRate.Value},
+			} {
 				for k, rate := range field[1] {
 					stage.Apply(&field[0][k], &state[0], &state[1], rate, dt)
 					state = state[2:]

@@ -5,6 +5,7 @@
 //	∂ψ/∂t + u·∇ψ = 0                 near the surface, which is where ψ = 0
 //	∂G/∂t + u·∇G = |u|²/2 − gz       near the surface, on which G = φ and u = ∇φ
 //
+// Surface tension and a surfactant add to these: see [skin].
 // The surface may overturn, but the water cannot meet itself: the method ends when a jet lands.
 // Inside the package, lengths are in units of the tank's greatest depth, and gravity is 1.
 package lsbem
@@ -80,8 +81,6 @@ func supports(s *scene.Scene) error {
 	switch {
 	case !slices.Contains(Waves, s.Wave.Type):
 		return decline("it cannot start from a " + string(s.Wave.Type) + ", whose surface is upright; choose the solver auto")
-	case s.Fluid.SurfaceTension != 0 || s.Surfactant.Concentration != 0:
-		return decline("it has no surface tension; set fluid.surface_tension and surfactant.concentration to 0")
 	case s.Tank.Depth() == 0:
 		return decline("the tank holds no water; lower the bed below z = 0")
 	}
@@ -129,7 +128,7 @@ func (v *solver) start(s *scene.Scene) error {
 func (v *solver) solve(s *surface, dt float64) error {
 	err := v.laplace.solve(v.basin, s)
 	if err == nil {
-		v.ends.act(s, v.time+dt*v.units.Time)
+		v.ends.act(s, v.basin.skin, v.time+dt*v.units.Time)
 	}
 	return err
 }
@@ -137,7 +136,11 @@ func (v *solver) solve(s *surface, dt float64) error {
 func (v *solver) allocateBands() {
 	for _, r := range v.basin.reaches {
 		lo, hi := v.spacer.room(r.left, r.right)
-		v.bands = append(v.bands, levelset.NewBand(lo, hi, v.spacer.cell, v.laplace.pool))
+		band := levelset.NewBand(lo, hi, v.spacer.cell, v.laplace.pool)
+		if v.basin.skin.hasFilm() {
+			band.CarryFilm()
+		}
+		v.bands = append(v.bands, band)
 	}
 }
 

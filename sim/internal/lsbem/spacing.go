@@ -160,7 +160,7 @@ func (s *spacer) lay(p *piece, r reach, shape func(x float64) (eta, phi float64)
 	for _, index := range s.place(s.line) {
 		x := real(pointAt(s.line, index))
 		eta, phi := shape(x)
-		p.add(complex(x, eta), phi)
+		p.add(complex(x, eta), phi, s.basin.skin.cover)
 	}
 }
 
@@ -175,6 +175,6 @@ func (s *spacer) respace(p, from *piece) {
 	p.clear()
 	for _, index := range s.place(s.line) {
 		t := index / perNode
-		p.add(complex(from.X.At(t), from.Z.At(t)), from.phi.At(t))
+		p.add(complex(from.X.At(t), from.Z.At(t)), from.phi.At(t), s.basin.skin.at(from, t))
 	}
 }

@@ -16,7 +16,7 @@ const (
 	// courant is the most cells, across and up together, that the water crosses in a step.
 	// Fourth-order Runge-Kutta with fifth-order upwinding is stable to 1.73.
 	courant = 1.5
-	// ripple is the most phase, in radians, that the shortest gravity wave of the nodes goes
+	// ripple is the most phase, in radians, that the shortest wave of the nodes goes
 	// through in a step. The scheme is stable to 2.83, which leaves room for three times gravity.
 	ripple = 1.5
 	// calmStep is the longest step, in the flow's own scale of time. It is a thirtieth of a second
@@ -38,16 +38,10 @@ func (v *solver) Step(until float64) error {
 	dt := v.stableStep()
 	var err error
 	for range halvings + 1 {
-		// Two even steps are better than one and a sliver.
-		left := (until - v.time) / v.units.Time
-		if left < 2*dt {
-			dt = left / math.Ceil(left/dt-1e-9)
-		}
+		var then float64
+		dt, then = v.units.Until(v.time, until, dt)
 		if err = v.advance(dt); err == nil {
-			v.now, v.next = v.next, v.now
-			if v.time += dt * v.units.Time; dt == left {
-				v.time = until
-			}
+			v.now, v.next, v.time = v.next, v.now, then
 			v.publish()
 			v.ends.keep(v.frame.Volume-v.basin.volume*v.units.Length*v.units.Length, v.time, dt*v.units.Time)
 			return v.landed()
@@ -72,7 +66,7 @@ func (v *solver) advance(dt float64) error {
 		return err
 	}
 	const rounding = 1e-18 // the energy of still water is not quite zero
-	energy, closed := v.next.energy(), v.ends.firmest() == 0
+	energy, closed := v.next.energy(), v.ends.firmest() == 0 && !v.basin.skin.hasFilm()
 	if !(math.Abs(energy-v.now.energy()-v.work) <= jolt*v.energy+rounding) || closed && energy > (1+runaway)*v.energy+rounding {
 		return errEnergy
 	}
@@ -92,7 +86,7 @@ func (v *solver) moveLevelSet(dt float64) error {
 		v.work += stage.Weight * dt * from.power
 		for i, band := range v.bands {
 			p := &from.pieces[i]
-			band.Advect(stage, dt, &p.Curve, &p.u, &p.w, &p.source)
+			band.Advect(stage, dt, &p.Curve, &p.u, &p.w, &p.source, v.basin.skin.film(&p.filmRate)...)
 			if err := v.extract(&v.next.pieces[i], band, p); err != nil {
 				return err
 			}
@@ -123,7 +117,7 @@ func (v *solver) rebuildBands(dt float64) error {
 	v.travelled, v.sinceBuilt = travel, 1
 	for i, band := range v.bands {
 		p := &v.now.pieces[i]
-		if err := band.Reset(&p.Curve, &p.phi, &p.outward); err != nil {
+		if err := band.Reset(&p.Curve, &p.phi, &p.outward, v.basin.skin.film(&p.film)...); err != nil {
 			return err
 		}
 	}
@@ -139,7 +133,8 @@ func (v *solver) extract(p *piece, band *levelset.Band, before *piece) error {
 	}
 	p.clear()
 	for _, index := range v.spacer.place(line) {
-		p.add(band.Project(pointAt(line, index)))
+		at, phi := band.Project(pointAt(line, index))
+		p.add(at, phi, band.Film(at))
 	}
 	return nil
 }
@@ -158,7 +153,7 @@ func (v *solver) stableStep() float64 {
 	reach := courant * v.spacer.cell
 	crossing := 2 * reach / (speed + math.Sqrt(speed*speed+4*slope*reach))
 	calm := calmStep * v.spacer.coarseness * math.Sqrt(v.spacer.scale)
-	return min(crossing, calm, ripple/v.ends.firmest(), ripple*math.Sqrt(spacing/math.Pi), v.gap.stepToClose(v.spacer.cell))
+	return min(crossing, calm, ripple/v.ends.firmest(), ripple/v.basin.skin.fastest(spacing), v.gap.stepToClose(v.spacer.cell))
 }
 
 // explain turns the error of a step into the end of the run.
@@ -182,9 +177,7 @@ func (s *surface) sharpest() (x, radius float64) {
 	for i := range s.pieces {
 		p := &s.pieces[i]
 		for k := range p.nodes() {
-			tangent := p.tangent(k)
-			bend := math.Abs(geom.Cross(tangent, complex(p.X.Bend[k], p.Z.Bend[k])))
-			if r := math.Pow(geom.Norm(tangent), 3) / bend; r < radius {
+			if r := 1 / math.Abs(p.curvature(k)); r < radius {
 				x, radius = p.X.Value[k], r
 			}
 		}

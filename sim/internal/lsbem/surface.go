@@ -11,7 +11,7 @@ import (
 type surface struct {
 	pieces                     []piece
 	kinetic, potential, volume float64 // the last, above still water
-	power                      float64 // that the ends put in
+	power                      float64 // that the ends and an uneven tension put in
 }
 
 // A piece is the surface over one reach. Its splines run over the nodes' indices.
@@ -20,6 +20,8 @@ type piece struct {
 	phi          geom.Spline
 	u, w, source geom.Spline // the velocity, and the rate at which a particle's φ changes
 	outward      geom.Spline // ∂φ/∂n
+
+	film, filmRate geom.Spline // the surfactant's concentration, and the rate at which a particle's changes
 }
 
 func newSurface(pieces int) *surface { return &surface{pieces: make([]piece, pieces)} }
@@ -41,9 +43,11 @@ func (p *piece) weight(i int) float64 {
 
 func (p *piece) clear() {
 	p.X.Value, p.Z.Value, p.phi.Value = p.X.Value[:0], p.Z.Value[:0], p.phi.Value[:0]
+	p.film.Value = p.film.Value[:0]
 }
 
-func (p *piece) add(at complex128, phi float64) {
+func (p *piece) add(at complex128, phi, film float64) {
+	p.film.Value = append(p.film.Value, film)
 	p.X.Value, p.Z.Value, p.phi.Value = append(p.X.Value, real(at)), append(p.Z.Value, imag(at)), append(p.phi.Value, phi)
 }
 
@@ -67,7 +71,7 @@ func (l *laplace) solve(b *basin, s *surface) error {
 	}
 	l.flux = kernel.Resize(l.flux, len(l.phi))
 	l.problem.Solve(l.flux, l.phi)
-	s.kinetic, s.potential, s.volume = 0, 0, 0
+	s.kinetic, s.potential, s.volume, s.power = 0, 0, 0, 0
 	for i, phi := range l.phi {
 		s.kinetic += phi * l.flux[i] / 2
 	}
@@ -76,6 +80,9 @@ func (l *laplace) solve(b *basin, s *surface) error {
 		p := &s.pieces[i]
 		p.setFlow(flux[:p.nodes()])
 		flux = flux[p.nodes():]
+		energy, power := b.skin.pull(p)
+		s.potential, s.power = s.potential+energy, s.power+power
+		b.skin.spread(p)
 		for k, z := range p.Z.Value {
 			dx := p.X.Slope[k] * p.weight(k)
 			s.potential += z * z / 2 * dx

@@ -39,7 +39,7 @@ func (b *basin) inTank(s *surface) (kinetic, potential, volume float64) {
 		from, to := b.shown(p)
 		for end, span := range [2][2]float64{{0, from}, {float64(p.nodes() - 1), to}} {
 			if span[0] != span[1] {
-				k, e, v := p.content(span[0], span[1], b.chambers[end])
+				k, e, v := p.content(span[0], span[1], b.chambers[end], b.skin.tensionAt(b.skin.cover))
 				kinetic, potential, volume = kinetic-k, potential-e, volume-v
 			}
 		}
@@ -51,7 +51,7 @@ func (b *basin) inTank(s *surface) (kinetic, potential, volume float64) {
 //
 // The kinetic energy is ½ ∮ φ ∂φ/∂n around it. Down the upright at its edge the flux is known in
 // sum, and φ is taken to fall as in a linear wave of the chamber's own length.
-func (p *piece) content(wall, edge float64, c chamber) (kinetic, potential, volume float64) {
+func (p *piece) content(wall, edge float64, c chamber, tension float64) (kinetic, potential, volume float64) {
 	atEdge, sign := p.phi.At(edge), math.Copysign(1, edge-wall)
 	through := 0.0 // up through the surface, and so in at the edge
 	for t := wall; sign*(edge-t) > 0; t += sign {
@@ -63,7 +63,7 @@ func (p *piece) content(wall, edge float64, c chamber) (kinetic, potential, volu
 			x, z := xs.Near(at-float64(i)), zs.Near(at-float64(i))
 			across := p.outward.At(at) * math.Hypot(x.C1, z.C1) * step / 2
 			kinetic, through = kinetic+(p.phi.At(at)-atEdge)*across/2, through+across
-			potential, volume = potential+z.C0*z.C0/2*x.C1*step/2, volume+z.C0*x.C1*step/2
+			potential, volume = potential+(z.C0*z.C0/2*x.C1+tension*(math.Hypot(x.C1, z.C1)-x.C1))*step/2, volume+z.C0*x.C1*step/2
 		}
 	}
 	kh := 2 * math.Pi * c.depth / math.Abs(c.wall-c.edge)

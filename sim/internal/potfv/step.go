@@ -49,17 +49,13 @@ func (v *solver) Step(until float64) error {
 	}
 	var bad *trouble
 	for range halvings + 1 {
-		left := (until - v.time) / v.Time
-		if left < 2*dt { // two even steps are better than one and a sliver
-			dt = left / math.Ceil(left/dt-1e-9)
-		}
+		var then float64
+		dt, then = v.Until(v.time, until, dt)
 		if bad = v.advance(dt); bad != nil {
 			dt /= 2
 			continue
 		}
-		if v.time += dt * v.Time; dt == left {
-			v.time = until
-		}
+		v.time = then
 		for _, w := range v.waters {
 			w.now, w.next = w.next, w.now
 		}

@@ -97,7 +97,7 @@ func (r *solver) outgrown(f *flow.Frame) bool {
 		gain     = 0.01 // of the energy, which potential flow keeps
 		steepest = 0.6  // slope, for a solver that cannot overturn
 	)
-	if !wave.Made(r.scene.Wave.Type) && r.scene.Wave.Type != scene.NoWave {
+	if !wave.Made(r.scene.Wave.Type) && r.scene.Wave.Type != scene.NoWave && r.scene.Surfactant.Concentration == 0 {
 		energy := f.Kinetic + f.Potential
 		if r.energy = min(r.energy, energy); energy > (1+gain)*r.energy {
 			return true

@@ -40,9 +40,24 @@ func (o *Outliner) Add(at, velocity complex128) {
 	o.outline.Velocity = append(o.outline.Velocity, flow.Vector(geom.Point(velocity, o.speed)))
 }
 
+// Coat gives the last point a concentration of surfactant.
+func (o *Outliner) Coat(concentration float64) {
+	o.padSurfactant()
+	o.outline.Surfactant[len(o.outline.Points)-1] = concentration
+}
+
+func (o *Outliner) padSurfactant() {
+	o.outline.Surfactant = append(o.outline.Surfactant, make([]float64, len(o.outline.Points)-len(o.outline.Surfactant))...)
+}
+
 // Finish returns the outline, in a tank of that length.
 func (o *Outliner) Finish(length float64) flow.Outline {
 	o.Add(complex(length, 0), 0)
 	o.Add(complex(length, 0)+underBed, 0)
-	return flow.Outline{Points: slices.Clone(o.outline.Points), Velocity: slices.Clone(o.outline.Velocity), Free: o.outline.Free}
+	if o.outline.Surfactant != nil {
+		o.padSurfactant()
+	}
+	done := o.outline
+	done.Points, done.Velocity = slices.Clone(done.Points), slices.Clone(done.Velocity)
+	return done
 }

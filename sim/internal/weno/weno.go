@@ -94,7 +94,9 @@ func newSolver(s *scene.Scene, pool *kernel.Pool) (*solver, error) {
 		fluid: properties{
 			air:       max(s.Fluid.AirDensity/s.Fluid.Density, lightestAir),
 			viscosity: s.Fluid.Viscosity / diffusion, airViscosity: s.Fluid.AirViscosity / diffusion,
-			tension: s.Fluid.SurfaceTension / (u.Pressure() * u.Length), friction: s.Tank.Friction,
+			// A surfactant is not carried, but the tension stays what it was at rest.
+			tension:  s.Fluid.SurfaceTension * (1 - s.Surfactant.Elasticity*s.Surfactant.Concentration) / (u.Pressure() * u.Length),
+			friction: s.Tank.Friction,
 		},
 		psi: g.Field(), p: g.Field(), pBefore: g.Field(), jump: g.Field(),
 		velocity: newPair(g), water: newPair(g), acceleration: newPair(g), carried: newPair(g),
