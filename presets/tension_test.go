@@ -2,6 +2,7 @@ package presets
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 	"testing"
@@ -51,25 +52,28 @@ func TestShortRipplesLeadAndLeaveTheWaterCalm(t *testing.T) {
 
 func TestTensionBluntsTheSmallBreakersJet(t *testing.T) {
 	t.Parallel()
-	// thickness is the jet's width, a tenth of the depth above the water as it lands.
-	thickness := func(name string, depth float64) (width, landing float64) {
+	// tip returns the radius, in depths, over which the surface turns fastest through a right angle outward.
+	tip := func(name string, depth float64) (radius, landing float64) {
 		frames, end := filmOf(t, name)
 		if end.Status != flow.Touchdown {
 			t.Fatalf("%s ended as %s", name, end.Status)
 		}
-		var sides []float64
-		surface, level := frames[len(frames)-1].Surface()[0], end.Events.Touchdown.Z+0.1*depth
-		for i := 1; i < len(surface); i++ {
-			if (surface[i-1].Z < level) != (surface[i].Z < level) {
-				sides = append(sides, surface[i].X)
+		surface, shortest := frames[len(frames)-1].Surface()[0], math.Inf(1)
+		side := func(i int) complex128 { return complex(surface[i].X-surface[i-1].X, surface[i].Z-surface[i-1].Z) }
+		for from := 1; from < len(surface); from++ {
+			turn, length := 0.0, 0.0
+			for i := from + 1; i < len(surface) && length < shortest; i++ {
+				if turn, length = turn-cmplx.Phase(side(i)/side(i-1)), length+cmplx.Abs(side(i)); turn > math.Pi/2 {
+					shortest = min(shortest, length)
+				}
 			}
 		}
-		return (sides[len(sides)-3] - sides[len(sides)-2]) / depth, end.Time / math.Sqrt(depth)
+		return shortest / (math.Pi / 2) / depth, end.Time / math.Sqrt(depth)
 	}
-	thin, late := thickness("tension-large", 1)
-	thick, soon := thickness("tension-small", 0.02)
-	if thin <= 0 || thick < 2*thin || soon > late {
-		t.Errorf("got jets %.3f and %.3f depths thick, landing at %.2f and %.2f", thin, thick, late, soon)
+	sharp, late := tip("tension-large", 1)
+	blunt, soon := tip("tension-small", 0.02)
+	if blunt < 2*sharp || soon > late {
+		t.Errorf("got tips of radius %.3f and %.3f depths, landing at %.2f and %.2f", sharp, blunt, late, soon)
 	}
 }
 
