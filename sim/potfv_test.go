@@ -119,3 +119,13 @@ func TestPotfvDeclinesWhatIsNoFunctionOfXAndNamesAuto(t *testing.T) {
 		}
 	}
 }
+
+func TestPotfvMakesRipplesOfTheirHeightAndLetsThemOut(t *testing.T) {
+	s := scene.New(0.06, 0.02)
+	s.Solver, s.Quality, s.Duration, s.Fluid.SurfaceTension = "potfv", scene.Draft, 0.9, 0.072
+	s.Wave, s.Tank.Right = scene.Wave{Type: scene.Regular, Height: 1e-4, Period: 0.08}, scene.Radiate
+	s.Gauges = []scene.Gauge{{X: 0.03}, {X: 0.032}, {X: 0.034}, {X: 0.036}}
+	for _, height := range play(t, s, Options{}).heights(s.Wave) {
+		near(t, "height", height, 1, 0.03)
+	}
+}

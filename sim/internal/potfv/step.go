@@ -134,6 +134,12 @@ func (w *water) stableStep() float64 {
 		response := min(k*k*depth, k+k*k*depth*t.layers.thick[0]) // k tanh kh, as the layers have it
 		fastest = max(fastest, math.Sqrt((gravity+t.tension*k*k)*response)+carried*perCell*math.Abs(s.u[i]))
 	}
+	for end, gate := range w.gates {
+		if i, _ := w.laplace.inward(end); gate != nil { // the gate's slope, through the tension, damps its own column
+			perRise := (gate.Slope(t.Speed()) - gate.Slope(0)) * t.tension
+			fastest = max(fastest, 3*shortest*perRise*w.perIndex[i]*w.perIndex[i])
+		}
+	}
 	return phasePerStep / max(fastest, t.sponges.Firmest()*t.Time)
 }
 

@@ -68,6 +68,9 @@ func (w *water) evaluate(s *surface, time float64) *trouble {
 	w.laplace.solve(s.eta, s.phi)
 	w.kinematic(s)
 	w.dynamic(s)
+	if w.tank.tension > 0 {
+		w.tense(s)
+	}
 	w.damp(s)
 	return nil
 }
@@ -116,11 +119,22 @@ func (w *water) dynamic(s *surface) {
 	for i, up := range s.w {
 		s.phiRate[i] = up*s.etaRate[i] - (s.u[i]*s.u[i]+up*up)/2 - s.eta[i]
 	}
-	if tension := w.tank.tension; tension > 0 {
-		for i, slope := range s.slope {
-			bend, stretch := (around(etas, i).bend()-slope*w.bend[i])*w.perIndex[i]*w.perIndex[i], 1+slope*slope
-			s.phiRate[i] += tension * bend / (stretch * math.Sqrt(stretch))
+}
+
+// tense adds the pull of the surface's tension to the rate of the potential.
+func (w *water) tense(s *surface) {
+	etas := w.padded[0]
+	pad(etas, s.eta, [2]bool{})
+	for end, gate := range w.gates {
+		if i, in := w.laplace.inward(end); gate != nil { // the mirror image is tilted to the gate's slope
+			rise := gate.Slope(s.etaRate[i]*w.tank.Speed()) / w.perIndex[i]
+			etas[ghosts+i-in] -= 2 * rise
+			etas[ghosts+i-2*in] -= 4 * rise
 		}
+	}
+	for i, slope := range s.slope {
+		bend, stretch := (around(etas, i).bend()-slope*w.bend[i])*w.perIndex[i]*w.perIndex[i], 1+slope*slope
+		s.phiRate[i] += w.tank.tension * bend / (stretch * math.Sqrt(stretch))
 	}
 }
 

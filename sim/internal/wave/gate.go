@@ -1,6 +1,7 @@
 package wave
 
 import (
+	"cmp"
 	"math"
 
 	"wavetank/sim/internal/airy"
@@ -110,6 +111,20 @@ func (g *Gate) Density(share float64) float64 {
 		density += velocity.X * (h + g.column.top)
 	}
 	return density
+}
+
+// Slope returns how the surface rises into the tank, when the level at the gate rises at that speed.
+// With surface tension the surface needs this condition too. It is that of the maker's wave, and of
+// the rest as a wave that leaves.
+func (g *Gate) Slope(rise float64) float64 {
+	speed := cmp.Or(g.speed, math.Sqrt(g.water.Gravity*g.water.Depth))
+	slope := rise / speed
+	if c := &g.column; g.maker != nil {
+		for i, o := range g.maker.modes {
+			slope -= c.envelope * o.amplitude * (o.k + o.omega/speed) * c.sin[i]
+		}
+	}
+	return slope
 }
 
 // Pass notes that the flow last set has run for dt.
