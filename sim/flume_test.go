@@ -254,6 +254,17 @@ func TestFieldEnergyAndMeshUnderARegularWave(t *testing.T) {
 	})
 }
 
+func TestNoisySurveyIsThinnedToTheGridAndKeepsItsWater(t *testing.T) {
+	eachSolver(t, func(t *testing.T, solver string) {
+		s := scene.New(10, 1)
+		s.Solver, s.Quality, s.Duration, s.Tank.Bed = solver, scene.Draft, 0.1, nil
+		for _, x := range floats.Span(make([]float64, 100_000), 0, 10) {
+			s.Tank.Bed = append(s.Tank.Bed, scene.Point{X: x, Z: x/20 - 1 + 0.002*math.Sin(1e8*x*x)})
+		}
+		near(t, "volume", play(t, s, Options{Threads: 1}).last.Volume, 7.5, 0.04)
+	})
+}
+
 var flumes = flag.Uint64("flumes", 16, "how many random flumes each potential solver runs")
 
 // randomFlume is a random drawing with random ends; half have a maker, and some have surface tension.

@@ -29,6 +29,7 @@ func chambersOf(s *scene.Scene, res resolution) [2]chamber {
 	// decay is the greatest μ over the rate at which a group crosses the chamber. What the wall
 	// does to the target then dies by five e-foldings on its way to the edge.
 	const decay = 16
+	const longest = 12 // depths: a long wave dies as well in a chamber shorter than itself
 	u := wave.UnitsOf(s)
 	at := func(x, outward float64, open bool) chamber {
 		c := chamber{edge: geom.Snap(x / u.Length), wall: geom.Snap(x / u.Length)}
@@ -38,7 +39,7 @@ func chambersOf(s *scene.Scene, res resolution) [2]chamber {
 		}
 		length, speed := 6*water.Depth, math.Sqrt(water.Gravity*water.Depth)
 		if k := wave.Tuned(s, water); k > 0 {
-			length, speed = 2*math.Pi/k, water.GroupSpeed(k)
+			length, speed = min(2*math.Pi/k, longest*water.Depth), water.GroupSpeed(k)
 		}
 		if s.Wave.Type == scene.Group || s.Wave.Type == scene.Irregular {
 			length *= 1.5 // for the long side of the spectrum
