@@ -8,6 +8,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"wavetank/internal/analysis"
+	"wavetank/internal/plaintext"
 	"wavetank/sim/scene"
 )
 
@@ -84,8 +85,11 @@ func decode[T string | bool | float64 | []analysis.Theory | [][]float64](value [
 func prose(field *string) func([]byte) string {
 	return func(value []byte) string {
 		text, _ := decode[string](value)
-		if *field = strings.TrimSpace(text); *field == "" {
+		switch *field = strings.TrimSpace(text); {
+		case *field == "":
 			return "must be some words in quotes"
+		case strings.Contains(text, plaintext.Illegible):
+			return "cannot be read: its letters are in a code page that the file does not name; save the file as UTF-8"
 		}
 		return ""
 	}

@@ -7,12 +7,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 
 	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
+	"wavetank/internal/plaintext"
 	"wavetank/sim/scene"
 )
 
@@ -42,14 +41,9 @@ const maxBytes = 8 << 20
 
 // Load reads a lesson's file, with the errors of [Parse].
 func Load(path string) (*Lesson, error) {
-	file, err := os.Open(path)
+	data, err := plaintext.ReadStart(path, maxBytes+1)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the lesson: %w", err)
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the lesson: %w", err)
+		return nil, fmt.Errorf("%s: cannot read the lesson: %w", path, err)
 	}
 	return Parse(path, data)
 }
@@ -76,8 +70,8 @@ func Course(folder fs.FS) ([]*Lesson, error) {
 // Parse reads and checks the text of a lesson. An error wraps [ErrPlainScene], or is a
 // [*scene.Error] whose File is name.
 func Parse(name string, data []byte) (*Lesson, error) {
-	text := plainText(data)
-	if !lessonHeader.Match(text) {
+	text, _, err := plaintext.Decode(data)
+	if err != nil || !lessonHeader.Match(text) {
 		return nil, fmt.Errorf("%s: %w", name, ErrPlainScene)
 	}
 	l, bad := parse(text)

@@ -100,6 +100,7 @@ func TestMistakeIsNamedWithItsLineAndRemedy(t *testing.T) {
 		{`task = "Draw."`, "", "a.toml:12: lesson.task is missing"},
 		{`task = "Draw."`, "task = 3", "a.toml:17: lesson.task must be some words"},
 		{`task = "Draw."`, "task = Draw", "a.toml:17: cannot read `task = Draw`: put text in quotes"},
+		{"Draw.", "\xc2\xee\xeb\xed\xe0", "a.toml:17: lesson.task cannot be read: its letters are in a code page"},
 		{"speed = 2", `task = "x"`, "a.toml:23: lesson.task was given on line 17 already"},
 		{`["green"]`, `["stokes"]`, `a.toml:19: lesson.theory holds "stokes", but there is no such theory`},
 		{`["green"]`, `"green"`, "a.toml:19: lesson.theory must be a list"},

@@ -6,28 +6,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"wavetank/sim/scene"
 )
 
 var lessonHeader = regexp.MustCompile(`(?m)^[ \t]*\[[ \t]*lesson[ \t]*\]`)
-
-// plainText returns a file as UTF-8 with Unix line ends. It may be UTF-16 with its mark, or in
-// the Western Windows code page.
-func plainText(data []byte) []byte {
-	unmarked := unicode.UTF8.NewDecoder()
-	if !utf8.Valid(data) {
-		unmarked = charmap.Windows1252.NewDecoder()
-	}
-	text, _, _ := transform.Bytes(unicode.BOMOverride(unmarked), data) // these replace what they cannot read
-	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)))
-}
 
 // A statement is a table's header, or a key with its value.
 type statement struct {
