@@ -52,9 +52,7 @@ func (b *bars) newTop() fyne.CanvasObject {
 	b.preset = t.picker("Choose a ready-made scene", w.presetChoices)
 	b.solver = t.picker("The method that computes the wave", w.solverChoices)
 	b.quality = t.picker("Draft is the fastest, and fine the most accurate", w.qualityChoices)
-	export := t.picker("Save pictures as PNG", func() []choice {
-		return []choice{{title: "This frame…", choose: w.exportFrame}, {title: "All frames…", choose: w.exportFrames}}
-	})
+	export := t.picker("Pictures, movies, figures and data", w.exportChoices)
 	export.Text = "Export"
 	row := container.NewHBox(
 		wide(190, b.preset),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -72,8 +73,9 @@ func (w *window) browse(d *dialog.FileDialog, folder string) {
 // the file as soon as it is named, before an extension can be added or a write can fail.
 type naming struct {
 	title, verb string
-	name        string // suggested, without its extension
-	extension   string // empty for a folder
+	name        string   // suggested, without its extension
+	extension   string   // empty for a folder
+	formats     []string // the extensions to choose among, if there are several
 	fields      []*widget.FormItem
 	entries     []*entry // those among the fields
 
@@ -93,7 +95,7 @@ func (w *window) askName(n naming) {
 		}, w.frame), folder.Text)
 	})
 	form := widget.NewForm(append([]*widget.FormItem{
-		widget.NewFormItem("Name", name),
+		widget.NewFormItem("Name", w.withFormats(name, &n)),
 		widget.NewFormItem("In", container.NewBorder(nil, nil, nil, choose, folder)),
 	}, n.fields...)...)
 	problem := paragraph("\n")
@@ -131,6 +133,31 @@ func (w *window) askName(n naming) {
 	w.show(d)
 	w.frame.Canvas().Focus(name)
 	name.selectAll()
+}
+
+// withFormats puts a picker of formats beside a name, if there is a choice. Picking one or
+// typing its extension sets the naming's.
+func (w *window) withFormats(name *entry, n *naming) fyne.CanvasObject {
+	if len(n.formats) < 2 {
+		return name
+	}
+	title := func(extension string) string { return strings.ToUpper(extension[1:]) }
+	picker := w.tips.picker("Format", func() (choices []choice) {
+		for _, extension := range n.formats {
+			choices = append(choices, choice{title(extension), extension == n.extension, func() {
+				name.SetText(strings.TrimSuffix(name.Text, n.extension) + extension)
+			}})
+		}
+		return choices
+	})
+	picker.Text = title(n.extension)
+	name.OnChanged = func(text string) {
+		if typed := strings.ToLower(filepath.Ext(strings.TrimSpace(text))); slices.Contains(n.formats, typed) {
+			n.extension = typed
+			picker.SetText(title(typed))
+		}
+	}
+	return container.NewBorder(nil, nil, nil, picker, name)
 }
 
 // destination returns the path for a name typed in a folder, with its extension. The name may

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -17,108 +15,208 @@ import (
 	"wavetank/ui/internal/export"
 )
 
+// exportWords are what the dialog for each kind of export says, and what it adds to the scene's name.
+var exportWords = [...]struct{ title, suffix, about string }{
+	export.Frame:    {"Export this frame", "", "Opening the picture in Wavetank brings this experiment back."},
+	export.Frames:   {"Export frames to a new folder", "frames", ""},
+	export.Movie:    {"Export a movie", "", "A GIF plays anywhere. An MP4 is smaller, and needs ffmpeg."},
+	export.Exposure: {"Export a multiple exposure", "overturning", "Seven surfaces in one figure, until the jet lands."},
+	export.Chart:    {"Export the charts", "charts", ""},
+	export.Data:     {"Export the data to a new folder", "data", "CSV tables of energy, gauges, forces, pressure, run-up and the surface."},
+	export.Run:      {"Save the run", "", "The wave is computed once more, in full. The file then plays at once, on any computer."},
+}
+
+func (w *window) exportCommands() []command {
+	offer := func(kind export.Kind) func() { return func() { w.export(kind) } }
+	return []command{
+		{title: "This frame…", key: fyne.KeyE, modifier: ctrl, run: offer(export.Frame)},
+		{title: "All frames…", key: fyne.KeyE, modifier: ctrlShift, run: offer(export.Frames)},
+		{title: "Movie…", run: offer(export.Movie)},
+		{},
+		{title: "Multiple exposure…", run: offer(export.Exposure)},
+		{title: "Charts…", run: offer(export.Chart)},
+		{title: "Data…", run: offer(export.Data)},
+	}
+}
+
+func (w *window) exportChoices() (choices []choice) {
+	for _, c := range w.exportCommands() {
+		if c.title != "" {
+			choices = append(choices, choice{title: c.title, choose: c.run})
+		}
+	}
+	return choices
+}
+
+func (w *window) saveRun() { w.export(export.Run) }
+
+// export pauses on the frame in view, and asks how to export what the window shows.
+func (w *window) export(kind export.Kind) {
+	if r := w.player.Recording(); r.Empty() {
+		w.complain("Nothing to export", cmp.Or(r.Err, errors.New("the wave is still being set up; try again in a moment")))
+		return
+	}
+	w.player.Pause()
+	m, words := w.player.Simulation(), exportWords[kind]
+	f := &exportForm{w: w, request: export.NewRequest(kind, w.player.Extent())}
+	r := &f.request
+	r.Dress, r.Whole, r.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
+	if last, ok := w.exported[kind]; ok {
+		r.Size, r.WithCharts, r.Speed = last.Size, last.WithCharts, last.Speed
+	}
+	if kind == export.Frame {
+		r.Time = new(w.player.Time())
+		words.suffix = strings.ReplaceAll(picture.Seconds(*r.Time, m.Duration()), " ", "")
+	}
+	f.build(words.about)
+
+	n := naming{
+		title: words.title, verb: strings.Fields(words.title)[0], name: w.fileStem() + " " + words.suffix,
+		formats: kind.Extensions(), fields: f.items, entries: f.entries,
+		prepare: func(path string) (func(), error) {
+			r.Path = path
+			for _, read := range f.readers {
+				if err := read(); err != nil {
+					return nil, err
+				}
+			}
+			return func() { w.startExport(export.Start(*r, m)) }, r.Check(m)
+		},
+	}
+	if n.formats != nil {
+		n.extension = n.formats[0]
+	}
+	w.askName(n)
+}
+
+// An exportForm holds the fields that fill in a request.
+type exportForm struct {
+	w       *window
+	request export.Request
+	items   []*widget.FormItem
+	entries []*entry
+	readers []func() error // each takes what was typed into the request
+}
+
+func (f *exportForm) build(about string) {
+	r := &f.request
+	if r.Kind != export.Data && r.Kind != export.Run {
+		f.addSize()
+	}
+	if r.Kind.Spans() {
+		f.add("Time", container.NewGridWithColumns(2, f.number(&r.From, "s, until"), f.number(&r.Until, "s")))
+	}
+	switch r.Kind {
+	case export.Frames:
+		f.add("Every", f.number(&r.Every, "s of the wave's time"))
+	case export.Data:
+		f.add("Surface every", f.number(&r.Every, "s of the wave's time"))
+	case export.Movie:
+		f.add("Speed", f.number(&r.Speed, "× the wave's; 0.25 is slow motion"))
+	case export.Chart:
+		f.addCharts()
+	default:
+	}
+	if r.Kind.ShowsTank() {
+		charts := widget.NewCheck("With the charts", func(on bool) { r.WithCharts = on })
+		charts.Checked = r.WithCharts
+		f.add("", charts)
+	}
+	if about != "" {
+		text := caption(about)
+		text.Wrapping = fyne.TextWrapWord
+		f.add("", text)
+	}
+}
+
+func (f *exportForm) add(label string, o fyne.CanvasObject) {
+	f.items = append(f.items, widget.NewFormItem(label, o))
+}
+
+// field returns an entry whose text is read if the user has changed it.
+func (f *exportForm) field(text string, read func(string) error) *entry {
+	e := newEntry()
+	e.SetText(text)
+	changed := false
+	e.OnChanged = func(string) { changed = true }
+	f.entries = append(f.entries, e)
+	f.readers = append(f.readers, func() error {
+		if !changed {
+			return nil // a number is shown rounded, and stays exact
+		}
+		return read(e.Text)
+	})
+	return e
+}
+
+func (f *exportForm) number(v *float64, unit string) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, nil, caption(unit), f.field(plain(*v), func(text string) (err error) {
+		*v, err = parseNumber(text)
+		return err
+	}))
+}
+
+func (f *exportForm) addSize() {
+	size := f.field(f.request.Size.String(), f.request.Size.Set)
+	usual := f.w.tips.picker("Usual sizes", func() (choices []choice) {
+		for _, text := range [...]string{"960x540", "1280x720", "1920x1080", "2560x1440", "3840x2160"} {
+			choices = append(choices, choice{text, text == size.Text, func() { size.SetText(text) }})
+		}
+		return choices
+	})
+	label := "Pixels"
+	if !f.request.Kind.ShowsTank() {
+		label = "Pixels, if PNG"
+	}
+	f.add(label, container.NewBorder(nil, nil, nil, usual, size))
+}
+
+func (f *exportForm) addCharts() {
+	titles := []string{"All, one above another"}
+	for _, name := range export.ChartNames() {
+		titles = append(titles, capitalised(name))
+	}
+	names := append([]string{""}, export.ChartNames()...)
+	f.add("Chart", f.w.selector(titles, 0, func(i int) { f.request.Chart = names[i] }))
+}
+
+// selector returns a picker that shows which of some titles is chosen.
+func (w *window) selector(titles []string, current int, choose func(int)) *button {
+	var b *button
+	b = w.tips.picker("", func() (choices []choice) {
+		for i, title := range titles {
+			choices = append(choices, choice{title, i == current, func() {
+				current = i
+				b.SetText(title)
+				choose(i)
+			}})
+		}
+		return choices
+	})
+	b.Text, b.Alignment = titles[current], widget.ButtonAlignLeading
+	return b
+}
+
 // exporting is an export under way, and its dialog.
 type exporting struct {
 	*export.Job
-	path   string
-	many   bool
 	dialog dialog.Dialog
 	bar    *widget.ProgressBar
 	count  *widget.Label
 	then   func() // what waits for it to end, if anything
 }
 
-// usualSizes are offered for an export; any other may be typed.
-var usualSizes = [...]string{"1280 x 720", "1920 x 1080", "2560 x 1440", "3840 x 2160"}
-
-// sizeField returns the entry for a picture's size, and its line of a form.
-func (w *window) sizeField() (*entry, *widget.FormItem) {
-	size := newEntry()
-	size.SetText(cmp.Or(w.exportSize, usualSizes[1]))
-	usual := w.tips.picker("Usual sizes", func() (choices []choice) {
-		for _, text := range usualSizes {
-			choices = append(choices, choice{text, text == size.Text, func() { size.SetText(text) }})
-		}
-		return choices
-	})
-	return size, widget.NewFormItem("Pixels", container.NewBorder(nil, nil, nil, usual, size))
-}
-
-// sheet returns a sheet of a typed size, that shows the tank as the window does.
-func (w *window) sheet(size string) (*picture.Sheet, error) {
-	across, down, _ := strings.Cut(strings.NewReplacer("×", "x", "X", "x", "*", "x", " ", "").Replace(size), "x")
-	width, badWidth := strconv.Atoi(across)
-	height, badHeight := strconv.Atoi(down)
-	if badWidth != nil || badHeight != nil {
-		return nil, errors.New("give the size as a width and a height in pixels, such as " + usualSizes[1])
+func (w *window) startExport(job *export.Job) {
+	if w.exported == nil {
+		w.exported = map[export.Kind]export.Request{}
 	}
-	sheet, err := picture.NewSheet(width, height)
-	if err != nil {
-		return nil, err
-	}
-	w.exportSize = size
-	sheet.Dress, sheet.Whole, sheet.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
-	return sheet, nil
-}
-
-// readyToExport pauses on the frame in view, or says that there is none.
-func (w *window) readyToExport() bool {
-	if r := w.player.Recording(); r.Empty() {
-		w.complain("Nothing to export", cmp.Or(r.Err, errors.New("the wave is still being set up; try again in a moment")))
-		return false
-	}
-	w.player.Pause()
-	return true
-}
-
-func (w *window) exportFrame() {
-	if !w.readyToExport() {
-		return
-	}
-	shot := w.player.Shot()
-	size, field := w.sizeField()
-	w.askName(naming{
-		title: "Export this frame", verb: "Export", extension: ".png",
-		name:   w.fileStem() + " " + strings.ReplaceAll(picture.Seconds(shot.Frame.Time, shot.Duration), " ", ""),
-		fields: []*widget.FormItem{field}, entries: []*entry{size},
-		prepare: func(path string) (func(), error) {
-			sheet, err := w.sheet(size.Text)
-			return func() { w.startExport(export.Frame(path, sheet, shot), path, false) }, err
-		},
-	})
-}
-
-func (w *window) exportFrames() {
-	if !w.readyToExport() {
-		return
-	}
-	const usualCount = 200
-	simulation, until := w.player.Simulation(), w.player.Extent()
-	size, field := w.sizeField()
-	interval := newEntry()
-	interval.SetText(plain(until / usualCount))
-	w.askName(naming{
-		title: "Export all frames to a new folder", verb: "Export", name: w.fileStem() + " frames",
-		fields: []*widget.FormItem{field, widget.NewFormItem("Every", container.NewBorder(nil, nil, nil, caption("s of the wave's time"), interval))}, entries: []*entry{size, interval},
-		prepare: func(path string) (func(), error) {
-			sheet, badSize := w.sheet(size.Text)
-			every, badInterval := parseNumber(interval.Text)
-			if err := cmp.Or(badSize, badInterval); err != nil {
-				return nil, err
-			}
-			job, err := export.Frames(path, sheet, simulation, every, until)
-			return func() { w.startExport(job, path, true) }, err
-		},
-	})
-}
-
-func (w *window) startExport(job *export.Job, path string, many bool) {
+	w.exported[job.Kind] = job.Request
 	bar := widget.NewProgressBar()
 	bar.TextFormatter = func() string { return "" } // on the bar it would be hard to read
 	count := widget.NewLabel("")
-	d := dialog.NewCustomWithoutButtons("Exporting", wide(dialogWidth, column(0, count, bar)), w.frame)
+	d := dialog.NewCustomWithoutButtons(exportWords[job.Kind].title, wide(dialogWidth, column(0, count, bar)), w.frame)
 	d.SetButtons([]fyne.CanvasObject{wide(96, widget.NewButton(cancel.title, job.Cancel))})
-	w.job = &exporting{Job: job, path: path, many: many, dialog: d, bar: bar, count: count}
+	w.job = &exporting{Job: job, dialog: d, bar: bar, count: count}
 	w.show(d)
 	w.dismiss = job.Cancel
 }
@@ -126,28 +224,28 @@ func (w *window) startExport(job *export.Job, path string, many bool) {
 // watchExport shows the export's progress, and how it ended.
 func (w *window) watchExport() {
 	e := w.job
-	done := e.Done()
-	written, total := e.Progress()
-	if text := fmt.Sprintf("Picture %d of %d", min(written+1, total), total); text != e.count.Text {
-		e.count.SetText(text)
-		e.bar.SetValue(float64(written) / float64(total))
-	}
-	if !done {
+	select {
+	case <-e.Done():
+	default:
+		t := e.Reached()
+		if text := picture.Seconds(t, e.Until) + " of " + plain(e.Until) + " s"; text != e.count.Text {
+			e.count.SetText(text)
+			e.bar.SetValue(t / e.Until)
+		}
 		return
 	}
 	w.job = nil
 	e.dialog.Hide()
-	switch err := e.Wait(); {
-	case errors.Is(err, context.Canceled) && written == 0:
-		w.announce("The export was cancelled, and nothing was written.")
+	switch remark, err := e.Wait(); {
 	case errors.Is(err, context.Canceled):
-		w.announce(fmt.Sprintf("The export was cancelled at frame %d. The finished ones are in %s", written, e.path))
+		w.announce("The export was cancelled, and nothing was written.")
 	case err != nil:
-		w.complain("The export failed", err)
-	case e.many:
-		w.announce(fmt.Sprintf("Exported %d frames to %s", written, e.path))
+		w.complain("Nothing was written", err)
+	case e.Kind == export.Run:
+		w.remember(e.Path)
+		w.announce("Saved " + e.Path + ". " + remark)
 	default:
-		w.announce("Exported " + e.path)
+		w.announce("Exported " + e.Path + ". " + remark)
 	}
 	if e.then != nil {
 		e.then()

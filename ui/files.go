@@ -11,9 +11,10 @@ import (
 
 	"wavetank/presets"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/edit"
+	"wavetank/ui/internal/playback"
+	"wavetank/ui/internal/saved"
 )
-
-const sceneExtension = ".toml"
 
 // folderOf returns the folder in which to look for files first: that of path, or the working
 // one, or if the desktop started us at the root, the user's own.
@@ -38,13 +39,16 @@ func (w *window) leave(then func()) {
 
 func (w *window) quit() {
 	if job := w.job; job != nil {
-		w.ask("Stop the export?", "The pictures that are finished will stay.", answer{title: "Go on"}, answer{"Stop", widget.DangerImportance, func() {
+		w.ask("Stop the export?", "Nothing of it will be kept.", answer{title: "Go on"}, answer{"Stop", widget.DangerImportance, func() {
 			job.Cancel()
 			job.then = w.quit
 		}})
 		return
 	}
-	w.leave(w.frame.Close)
+	w.leave(func() {
+		w.keep(nil)
+		w.frame.Close()
+	})
 }
 
 func (w *window) openBlank() {
@@ -62,36 +66,80 @@ func (w *window) openPreset(name string) {
 	w.leave(func() { w.load(s, "") })
 }
 
-func (w *window) open() {
+// pickFile lets the user choose a file that exists, with one of some extensions if any are given.
+func (w *window) pickFile(picked func(path string), extensions ...string) {
 	d := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
 		if err != nil {
-			w.complain("Cannot open the scene", err)
+			w.complain("Cannot open the file", err)
 		} else if file != nil {
 			_ = file.Close() // nothing was read from it
-			w.openFile(filepath.FromSlash(file.URI().Path()))
+			picked(filepath.FromSlash(file.URI().Path()))
 		}
 	}, w.frame)
-	d.SetFilter(storage.NewExtensionFileFilter([]string{sceneExtension}))
+	if extensions != nil {
+		d.SetFilter(storage.NewExtensionFileFilter(extensions))
+	}
 	w.browse(d, w.folder)
 }
 
+func (w *window) open() {
+	w.pickFile(func(path string) { w.openFiles(path) }, saved.SceneExtension, saved.RunExtension, saved.PictureExtension)
+}
+
 func (w *window) dropped(_ fyne.Position, files []fyne.URI) {
-	if len(files) > 0 && w.frame.Canvas().Overlays().Top() == nil {
-		w.openFile(filepath.FromSlash(files[0].Path()))
+	var paths []string
+	for _, file := range files {
+		paths = append(paths, filepath.FromSlash(file.Path()))
+	}
+	if len(paths) > 0 && w.frame.Canvas().Overlays().Top() == nil {
+		w.openFiles(paths...)
 	}
 }
 
-func (w *window) openFile(path string) {
+// openFiles opens the first of some files.
+func (w *window) openFiles(paths ...string) {
+	path := paths[0]
 	// It is read after the question, whose answer may be to save to this very file.
 	w.leave(func() {
-		s, err := scene.Load(path)
+		e, err := saved.Open(path)
 		if err != nil {
-			w.complain("Cannot open the scene", err)
+			w.complain("Cannot open the file", err)
 			return
 		}
-		w.folder = folderOf(path)
-		w.load(s, path)
+		w.doc = edit.NewDocument(e.Scene, e.ScenePath())
+		w.play(playback.Open(e))
+		w.opened(e)
 	})
+}
+
+// begin takes up the experiment that the window was made for.
+func (w *window) begin(e saved.Experiment) {
+	if e.Run != nil {
+		w.play(playback.Open(e))
+	}
+	w.opened(e)
+	w.startKeeping(filepath.Join(filepath.FromSlash(w.app.Storage().RootURI().Path()), "recovery"))
+}
+
+// opened does what is left once an experiment is in the window.
+func (w *window) opened(e saved.Experiment) {
+	if e.Path != "" {
+		w.folder = folderOf(e.Path)
+		w.remember(e.Path)
+	}
+	if e.Time != nil {
+		w.player.Cue(*e.Time)
+	}
+	if e.Run != nil {
+		w.announce("This run was computed earlier. Any edit computes it anew, and leaves the file as it is.")
+	}
+}
+
+// loadUnsaved replaces the document with a scene that is in no file, and would be missed.
+func (w *window) loadUnsaved(s *scene.Scene) {
+	w.doc = edit.NewDocument(w.doc.Scene(), "")
+	w.doc.Commit(s)
+	w.play(playback.Simulate(s))
 }
 
 // save writes the scene to its file, or asks for one, and calls then, if any, once it is written.
@@ -112,7 +160,7 @@ func (w *window) save(then func()) {
 
 func (w *window) saveAs(then func()) {
 	w.askName(naming{
-		title: "Save the scene", verb: "Save", name: w.fileStem(), extension: sceneExtension,
+		title: "Save the scene", verb: "Save", name: w.fileStem(), extension: saved.SceneExtension,
 		prepare: func(path string) (func(), error) {
 			return func() { w.write(path, then) }, w.doc.Scene().Check()
 		},
@@ -133,6 +181,7 @@ func (w *window) write(path string, then func()) {
 		return
 	}
 	w.sceneChanged()
+	w.remember(path)
 	w.announce("Saved " + path)
 	if then != nil {
 		then()

@@ -41,9 +41,7 @@ func (w *window) commands() []commandMenu {
 			{"Open…", fyne.KeyO, ctrl, w.open},
 			{"Save", fyne.KeyS, ctrl, func() { w.save(nil) }},
 			{"Save as…", fyne.KeyS, ctrlShift, func() { w.saveAs(nil) }},
-			{},
-			{"Export this frame…", fyne.KeyE, ctrl, w.exportFrame},
-			{"Export all frames…", fyne.KeyE, ctrlShift, w.exportFrames},
+			{"Save the run…", "", 0, w.saveRun},
 			{},
 			{"Quit", fyne.KeyQ, ctrl, w.quit},
 		}},
@@ -69,6 +67,7 @@ func (w *window) commands() []commandMenu {
 			{"Full screen", fyne.KeyF11, 0, w.toggleFullScreen},
 			{},
 		}},
+		{"Export", w.exportCommands()},
 		{"Help", []command{{"Mouse and keys", fyne.KeyF1, 0, w.help}}},
 	}
 }
@@ -79,6 +78,9 @@ func (w *window) menus() *fyne.MainMenu {
 		menu := fyne.NewMenu(m.title)
 		for _, c := range m.commands {
 			menu.Items = append(menu.Items, w.menuItem(c))
+			if c.key == fyne.KeyO && c.modifier == ctrl {
+				menu.Items = append(menu.Items, w.recentMenu())
+			}
 		}
 		if m.title == "View" {
 			menu.Items = append(menu.Items, menuItems(w.lookChoices())...)

@@ -39,6 +39,8 @@ func (w *window) currentNotice() notice {
 		return notice{explained(r.Err), true}
 	case p.Ended():
 		return notice{sentence(r.Summary.Reason), r.Summary.Status == flow.Failed}
+	case p.Cued() > 0:
+		return notice{text: "Computing the wave up to " + picture.Seconds(p.Cued(), p.Duration()) + "…"}
 	case p.Waiting() && r.Empty():
 		return notice{text: "Setting the wave up…"}
 	case p.Waiting():

@@ -19,7 +19,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"wavetank/assets"
-	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
 // ErrNoDisplay says that there is no screen, or no OpenGL, to open the window with.
@@ -28,19 +28,19 @@ var ErrNoDisplay = errors.New("cannot open the window")
 // appID is also in FyneApp.toml, which only a packaged build reads.
 const appID = "app.wavetank"
 
-// Run opens the window on a scene, and returns when it is closed. Path is the file that the
-// scene came from, or empty. Call it from the main goroutine.
-func Run(s *scene.Scene, path string) error {
+// Run opens the window on an experiment, and returns when it is closed. Call it from the main goroutine.
+func Run(e saved.Experiment) error {
 	defer log.SetOutput(log.Writer())
 	a, frame, err := connect()
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
-	w := newWindow(a, frame, s, path)
+	w := newWindow(a, frame, e.Scene, e.ScenePath())
 	defer w.release()
 	if err := guarded(frame.Show); err != nil {
 		return fmt.Errorf("%w: OpenGL 2.1 is not available (%w)", ErrNoDisplay, err)
 	}
+	w.begin(e)
 
 	// Fyne calls an animation on its own goroutine, just before it paints.
 	last := time.Now()

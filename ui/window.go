@@ -12,7 +12,9 @@ import (
 	"wavetank/internal/picture"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
+	"wavetank/ui/internal/export"
 	"wavetank/ui/internal/playback"
+	"wavetank/ui/internal/recovery"
 )
 
 // A window joins the document, the player and the widgets that show them.
@@ -26,14 +28,15 @@ type window struct {
 	player *playback.Player
 	folder string // where the last file was opened or written
 
-	tool       edit.Tool
-	selected   edit.Target
-	sketch     *scene.Scene // the scene under a gesture that has not ended
-	trial      *scene.Scene // the scene under a slider that has not been let go
-	preview    playback.Preview
-	job        *exporting
-	exportSize string // as last chosen
-	dismiss    func() // what Escape does to the dialog in front
+	tool     edit.Tool
+	selected edit.Target
+	sketch   *scene.Scene // the scene under a gesture that has not ended
+	trial    *scene.Scene // the scene under a slider that has not been let go
+	preview  playback.Preview
+	job      *exporting
+	exported map[export.Kind]export.Request // as last chosen
+	keeper   *recovery.Keeper               // nil if drawings cannot be kept from a crash
+	dismiss  func()                         // what Escape does to the dialog in front
 
 	shot   picture.Shot // what the views show
 	notice notice
@@ -89,7 +92,10 @@ func (w *window) release() {
 	w.player.Close()
 	if w.job != nil {
 		w.job.Cancel()
-		_ = w.job.Wait() // there is no one left to tell
+		<-w.job.Done()
+	}
+	if w.keeper != nil {
+		w.keeper.Close()
 	}
 }
 
@@ -198,8 +204,14 @@ func (w *window) abandonGesture() {
 
 // load replaces the document.
 func (w *window) load(s *scene.Scene, path string) {
-	w.doc, w.selected = edit.NewDocument(s, path), edit.Target{}
-	w.player.Load(playback.Simulate(s))
+	w.doc = edit.NewDocument(s, path)
+	w.play(playback.Simulate(s))
+}
+
+// play shows the simulation of a new document.
+func (w *window) play(m *playback.Simulation) {
+	w.selected = edit.Target{}
+	w.player.Load(m)
 	w.resetViews()
 	w.sceneChanged()
 }
@@ -231,6 +243,9 @@ func (w *window) sceneChanged() {
 	title := w.sceneName()
 	if w.doc.Dirty() {
 		title += " (edited)"
+		w.keep(w.doc.Scene())
+	} else {
+		w.keep(nil)
 	}
 	w.frame.SetTitle(title + " - Wavetank")
 }

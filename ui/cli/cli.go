@@ -67,7 +67,7 @@ func newRoot(open opener) *cobra.Command {
 		}
 		return refuse("%w; see '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), validateCommand(), presetsCommand(), importCommand(), sweepCommand(), mergeCommand())
+	root.AddCommand(runCommand(), exportCommand(), validateCommand(), presetsCommand(), importCommand(), sweepCommand(), mergeCommand())
 	return root
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"wavetank/presets"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
 // asProgram in the environment makes the test binary act as wavetank itself.
@@ -42,7 +43,7 @@ func callWith(open opener, line string) outcome {
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
-func noDisplay(*scene.Scene, string) error { return fmt.Errorf("%w: no screen", errNoDisplay) }
+func noDisplay(saved.Experiment) error { return fmt.Errorf("%w: no screen", errNoDisplay) }
 
 // call runs a command line, and requires an exit status and a phrase on stderr.
 func call(t *testing.T, line string, status int, says string) outcome {
@@ -199,8 +200,8 @@ func TestWindowGetsTheSceneAndItsFile(t *testing.T) {
 		"step": {"Mine", "step"}, // a file does
 	} {
 		var got [2]string
-		result := callWith(func(s *scene.Scene, path string) error {
-			got = [2]string{s.Name, path}
+		result := callWith(func(e saved.Experiment) error {
+			got = [2]string{e.Scene.Name, e.Path}
 			return nil
 		}, line)
 		if result.status != exitWell || got != want {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wavetank/internal/safefile"
+	"wavetank/ui/internal/export"
 )
 
 // findings are the summaries of a study's runs, as far as they have come.
@@ -121,7 +122,7 @@ func (f findings) row(n int) []string {
 	for _, m := range measures {
 		var cell []byte
 		if v := m.read(s); v != nil {
-			cell = appendNumber(cell, *v)
+			cell = export.AppendNumber(cell, *v)
 		}
 		row = append(row, string(cell))
 	}

@@ -12,18 +12,15 @@ import (
 
 	"wavetank/internal/safefile"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/export"
+	"wavetank/ui/internal/saved"
 )
 
 // The names of the results.
 const (
 	sceneFile    = "scene.toml"
 	summaryFile  = "summary.json"
-	energyFile   = "energy.csv"
-	gaugesFile   = "gauges.csv"
-	surfaceFile  = "surface.csv"
-	forcesFile   = "forces.csv"
-	pressureFile = "pressure.csv"
-	runupFile    = "runup.csv"
+	runFile      = "run" + saved.RunExtension
 	framesFolder = "frames"
 )
 
@@ -91,7 +88,9 @@ func (f folder) inspect(s *scene.Scene, input string, pictures, force bool) (*pl
 // it never outlives the rest.
 func (f folder) results() []string {
 	var paths []string
-	for _, name := range []string{summaryFile, energyFile, gaugesFile, surfaceFile, forcesFile, pressureFile, runupFile, sceneFile} {
+	for _, name := range []string{
+		summaryFile, export.EnergyFile, export.GaugesFile, export.SurfaceFile, export.ForcesFile, export.PressureFile, export.RunupFile, runFile, sceneFile,
+	} {
 		paths = append(paths, f.path(name))
 	}
 	frames, _ := os.ReadDir(f.path(framesFolder)) // most folders have none

@@ -13,9 +13,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wavetank/internal/safefile"
 	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/export"
+	"wavetank/ui/internal/saved"
 )
 
 const (
@@ -32,13 +35,14 @@ type job struct {
 	until   float64
 	every   float64
 	png     bool
-	size    imageSize
+	save    bool
+	size    export.Size
 	threads int
 	force   bool
 }
 
 func runCommand() *cobra.Command {
-	j := job{size: imageSize{1920, 1080}}
+	j := job{size: export.Frames.Size()}
 	cmd := &cobra.Command{
 		Use:   "run SCENE --out DIR",
 		Short: "Run a scene without a window, and write its results",
@@ -69,6 +73,7 @@ SCENE is a TOML file or the name of a preset. Ctrl+C stops the run and keeps the
 	j.registerTiming(cmd)
 	flags.BoolVar(&j.png, "png", false, "draw each frame in DIR/frames")
 	flags.Var(&j.size, "size", "size of the pictures in pixels")
+	flags.BoolVar(&j.save, "save", false, "save the whole run as DIR/"+runFile+", which the window plays without computing")
 	flags.BoolVar(&j.force, "force", false, "replace earlier results in DIR")
 	return cmd
 }
@@ -143,7 +148,11 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 	}
 	warn(stderr, run)
 
-	err = j.record(ctx, run, album, stderr)
+	if j.save {
+		err = safefile.Write(j.out.path(runFile), func(w io.Writer) error { return j.record(ctx, run, album, saved.NewWriter(w, s), stderr) })
+	} else {
+		err = j.record(ctx, run, album, nil, stderr)
+	}
 	result := run.Summary()
 	if err != nil {
 		result.Status, result.Reason = flow.Failed, "The results are incomplete: "+err.Error()
@@ -155,29 +164,39 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 	return j.report(stderr, result, album)
 }
 
-// record steps the run to its end, and writes the tables and the pictures as it goes.
-func (j *job) record(ctx context.Context, run *sim.Run, album *album, stderr io.Writer) (err error) {
+// record steps the run to its end, and writes the tables as it goes, and the pictures and the
+// saved run unless they are nil.
+func (j *job) record(ctx context.Context, run *sim.Run, album *album, file *saved.Writer, stderr io.Writer) (err error) {
 	s := run.Scene()
 	progress := newProgress(stderr, s.Duration)
 	defer progress.clear()
-	tables, err := newTables(j.out, s)
+	tables, err := export.NewTables(s, j.out.path)
 	if err != nil {
 		return err
 	}
-	defer func() { err = cmp.Or(err, tables.close()) }()
-	keep := tables.addSurface
+	defer func() { err = cmp.Or(err, tables.Close()) }()
+	keep := tables.AddSurface
 	if album != nil {
 		album.open()
 		defer func() { err = cmp.Or(err, album.close()) }()
 		keep = func(f *flow.Frame) error {
-			return cmp.Or(tables.addSurface(f), album.add(f, run.Sample(), run.Summary().Events))
+			return cmp.Or(tables.AddSurface(f), album.add(f, run.Sample(), run.Summary().Events))
 		}
+	}
+
+	if file != nil {
+		defer func() { err = cmp.Or(err, file.Finish(run.Summary())) }()
 	}
 
 	var kept *flow.Frame
 	for frame, due := range run.Steps(ctx, j.every) {
-		if err := tables.addSample(run.Sample()); err != nil {
+		if err := tables.AddSample(run.Sample()); err != nil {
 			return err
+		}
+		if file != nil {
+			if err := file.Add(run); err != nil {
+				return err
+			}
 		}
 		if due {
 			if err := keep(frame); err != nil {

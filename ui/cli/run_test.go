@@ -20,6 +20,7 @@ import (
 	"wavetank/presets"
 	"wavetank/sim"
 	"wavetank/sim/flow"
+	"wavetank/ui/internal/export"
 )
 
 // readTable returns the columns of a result, which must have this header.
@@ -54,11 +55,11 @@ func readSummary(t *testing.T) (s summary, text string) {
 
 func frameTimes(t *testing.T) []float64 {
 	t.Helper()
-	return slices.Compact(readTable(t, surfaceFile, "t,piece,x,z")["t"])
+	return slices.Compact(readTable(t, export.SurfaceFile, "t,piece,x,z")["t"])
 }
 
 // wantPictures requires that many whole pictures of one size, and nothing else beside them.
-func wantPictures(t *testing.T, count int, size imageSize) {
+func wantPictures(t *testing.T, count int, size export.Size) {
 	t.Helper()
 	if entries, _ := os.ReadDir("out/frames"); len(entries) != count {
 		t.Fatalf("got the frames %v, want %d", entries, count)
@@ -68,7 +69,7 @@ func wantPictures(t *testing.T, count int, size imageSize) {
 		must(t, err)
 		picture, err := png.Decode(bytes.NewReader(data))
 		must(t, err)
-		if got := picture.Bounds().Size(); got.X != size.width || got.Y != size.height {
+		if got := picture.Bounds().Size(); got.X != size.Width || got.Y != size.Height {
 			t.Errorf("frame %d is %v, want %v", i, got, size)
 		}
 	}
@@ -95,10 +96,10 @@ func TestRunWritesEveryResult(t *testing.T) {
 		file, header, column string
 		want                 float64
 	}{
-		{energyFile, "t,kinetic,potential,total,volume", "volume", 4 - 0.5*0.3},
-		{gaugesFile, "t,g1,g2", "g1", 0.001},
-		{forcesFile, "t,o1_x,o1_z", "o1_z", 9810 * 0.5 * 0.3},
-		{pressureFile, "t,p1", "p1", 9810 * 0.5},
+		{export.EnergyFile, "t,kinetic,potential,total,volume", "volume", 4 - 0.5*0.3},
+		{export.GaugesFile, "t,g1,g2", "g1", 0.001},
+		{export.ForcesFile, "t,o1_x,o1_z", "o1_z", 9810 * 0.5 * 0.3},
+		{export.PressureFile, "t,p1", "p1", 9810 * 0.5},
 	} {
 		values := readTable(t, test.file, test.header)[test.column]
 		if len(values) != s.Steps+1 || math.Abs(values[0]/test.want-1) > 0.02 {
@@ -112,7 +113,7 @@ func TestWrittenSceneRepeatsTheRunOnAnyThreads(t *testing.T) {
 	call(t, "run small.toml --out out --until 0.2 --threads 1", exitWell, "")
 	call(t, "run out/scene.toml --out again --threads 3", exitWell, "")
 	files := snapshot(t)
-	for _, name := range []string{sceneFile, energyFile, surfaceFile, forcesFile} {
+	for _, name := range []string{sceneFile, export.EnergyFile, export.SurfaceFile, export.ForcesFile} {
 		if files["out/"+name] != files["again/"+name] {
 			t.Errorf("%s differs between the two runs", name)
 		}
@@ -133,7 +134,7 @@ func TestTouchdownEndsWellWithALastFrame(t *testing.T) {
 	if last := times[len(times)-1]; math.Abs(last-s.Time) > 1e-9 || len(times) != int(s.Time)+2 {
 		t.Errorf("surfaces at %v, want whole seconds and then %g", times, s.Time)
 	}
-	wantPictures(t, len(times), imageSize{320, 180})
+	wantPictures(t, len(times), export.Size{Width: 320, Height: 180})
 }
 
 func TestRunUpAndHandOverAreReported(t *testing.T) {
@@ -144,7 +145,7 @@ func TestRunUpAndHandOverAreReported(t *testing.T) {
 	if s.Handover == nil || s.Runup == nil || s.Handover.T >= s.Runup.T {
 		t.Fatalf("the summary is %s", text)
 	}
-	if highest := slices.Max(readTable(t, runupFile, "t,x,z")["z"]); highest < 0.2 || math.Abs(highest-*s.Runup.Z) > 1e-6 {
+	if highest := slices.Max(readTable(t, export.RunupFile, "t,x,z")["z"]); highest < 0.2 || math.Abs(highest-*s.Runup.Z) > 1e-6 {
 		t.Errorf("the shoreline rose to %g m, and the summary is %s", highest, text)
 	}
 }
@@ -154,7 +155,7 @@ func TestConcurrentPicturesDoNotDependOnTheirTiming(t *testing.T) {
 	for _, out := range []string{"out", "again"} {
 		call(t, "run small.toml --png --size 160x90 --every 0.02 --out "+out, exitWell, "16 pictures")
 	}
-	wantPictures(t, 16, imageSize{160, 90})
+	wantPictures(t, 16, export.Size{Width: 160, Height: 90})
 	files := snapshot(t)
 	for path, picture := range files {
 		if name, ok := strings.CutPrefix(path, "out/frames/"); ok && picture != files["again/frames/"+name] {
@@ -169,7 +170,7 @@ func TestConcurrentAlbumReportsAFolderThatIsGone(t *testing.T) {
 	run, err := sim.Start(s, sim.Options{})
 	must(t, err)
 	defer run.Close()
-	album, err := newAlbum(s, imageSize{32, 18}, folder(t.TempDir()))
+	album, err := newAlbum(s, export.Size{Width: 32, Height: 18}, folder(t.TempDir()))
 	must(t, err)
 	album.open()
 	for i := 0; i < maxFrames && err == nil; i++ {
@@ -205,8 +206,8 @@ func TestCtrlCLeavesValidResults(t *testing.T) {
 		t.Errorf("got %v, want exit %d", err, exitFailed)
 	}
 	s, text := readSummary(t)
-	if rows := len(readTable(t, gaugesFile, "t,g1,g2")["t"]); s.Status != flow.Interrupted || rows != s.Steps+1 {
+	if rows := len(readTable(t, export.GaugesFile, "t,g1,g2")["t"]); s.Status != flow.Interrupted || rows != s.Steps+1 {
 		t.Errorf("%d rows for the summary %s", rows, text)
 	}
-	wantPictures(t, len(frameTimes(t)), imageSize{64, 36})
+	wantPictures(t, len(frameTimes(t)), export.Size{Width: 64, Height: 36})
 }

@@ -14,6 +14,7 @@ import (
 	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
 func presetsCommand() *cobra.Command {
@@ -93,16 +94,26 @@ func (o *overrides) register(cmd *cobra.Command) {
 
 // load returns the scene that an argument names, with the flags applied, and its file if it has one.
 func (o *overrides) load(cmd *cobra.Command, name string) (s *scene.Scene, path string, err error) {
-	if s, path, err = find(cmd, name); err != nil {
-		return nil, "", err
+	e, err := o.open(cmd, name)
+	return e.Scene, e.Path, err
+}
+
+// open is load with whatever else the file holds. A saved run is left out if a flag changes its scene.
+func (o *overrides) open(cmd *cobra.Command, name string) (e saved.Experiment, err error) {
+	if e, err = find(cmd, name); err != nil {
+		return saved.Experiment{}, err
 	}
+	s, before := e.Scene, *e.Scene
 	if cmd.Flags().Changed("solver") {
 		s.Solver = o.solver
 	}
 	if cmd.Flags().Changed("quality") {
 		s.Quality = scene.Quality(o.quality)
 	}
-	return s, path, checkFlags(s)
+	if s.Solver != before.Solver || s.Quality != before.Quality {
+		e.Run = nil
+	}
+	return e, checkFlags(s)
 }
 
 // checkFlags checks a scene that was sound before flags changed it, so that any fault is theirs.
@@ -119,24 +130,23 @@ func checkFlags(s *scene.Scene) error {
 
 // find prefers a file to a preset of the same name. A folder does not hide a preset, since
 // results are often named after theirs.
-func find(cmd *cobra.Command, name string) (s *scene.Scene, path string, err error) {
+func find(cmd *cobra.Command, name string) (e saved.Experiment, err error) {
 	info, err := os.Stat(name)
 	missing := errors.Is(err, fs.ErrNotExist)
 	if !missing && (err != nil || !info.IsDir()) {
-		s, err = scene.Load(name)
-		return s, name, err
+		return saved.Open(name)
 	}
 	if s, err := presets.Load(name); err == nil {
-		return s, "", nil
+		return saved.Experiment{Scene: s}, nil
 	}
 	if !missing {
-		return nil, "", refuse("%s is a folder; name the scene file in it", name)
+		return e, refuse("%s is a folder; name the scene file in it", name)
 	}
 	if _, err := os.Stat(name + ".toml"); err == nil {
-		return nil, "", refuse("there is no file or preset called %q; did you mean %s.toml?", name, name)
+		return e, refuse("there is no file or preset called %q; did you mean %s.toml?", name, name)
 	}
 	if typo := mistypedCommand(cmd, name); typo != nil {
-		return nil, "", typo
+		return e, typo
 	}
-	return nil, "", refuse("there is no file or preset called %q; 'wavetank presets' lists the presets", name)
+	return e, refuse("there is no file or preset called %q; 'wavetank presets' lists the presets", name)
 }

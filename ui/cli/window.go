@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"wavetank/presets"
-	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
-// An opener shows a scene in the window until the user quits. The path is empty for a preset.
-type opener func(s *scene.Scene, path string) error
+// An opener shows an experiment in the window until the user quits.
+type opener func(saved.Experiment) error
 
 func windowCommand(open opener) *cobra.Command {
 	var chosen overrides
@@ -22,8 +22,8 @@ func windowCommand(open opener) *cobra.Command {
 		Short: "A desktop wave tank",
 		Long: `Wavetank is a desktop wave tank: draw a beach, and watch a wave break on it.
 
-With no command it opens the window and plays SCENE, which is a TOML file or the name of a
-preset. Without a scene it plays the plunging breaker. The commands need no display.`,
+With no command it opens the window and plays SCENE, which is a TOML file, the name of a preset,
+a saved run or an exported PNG. Without one it plays the plunging breaker. The commands need no display.`,
 		Example: `  wavetank
   wavetank reef
   wavetank my-beach.toml
@@ -34,11 +34,11 @@ preset. Without a scene it plays the plunging breaker. The commands need no disp
 			if len(args) > 0 {
 				name = args[0]
 			}
-			s, path, err := chosen.load(cmd, name)
+			e, err := chosen.open(cmd, name)
 			if err != nil {
 				return err
 			}
-			err = open(s, path)
+			err = open(e)
 			if errors.Is(err, errNoDisplay) {
 				return fmt.Errorf("%w\nWithout a window, this draws the wave as pictures in results/frames:\n\n  wavetank run %s --out results --png", err, quoted(name))
 			}

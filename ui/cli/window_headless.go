@@ -5,11 +5,11 @@ package cli
 import (
 	"errors"
 
-	"wavetank/sim/scene"
+	"wavetank/ui/internal/saved"
 )
 
 const edition = ", headless"
 
 var errNoDisplay = errors.New("this is the headless build, which has no window")
 
-func openWindow(*scene.Scene, string) error { return errNoDisplay }
+func openWindow(saved.Experiment) error { return errNoDisplay }

@@ -1,168 +1,179 @@
-// Package export writes the window's pictures to files.
+// Package export writes pictures, movies, figures, tables and whole runs to files, for the
+// window and the command line alike.
+//
+// Fill in a [Request], and [Start] it on a simulation. An export that fails or is cancelled
+// leaves nothing behind, and an earlier file of the same name as it was.
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"image/png"
-	"io"
-	"io/fs"
 	"math"
-	"os"
 	"path/filepath"
-	"sync/atomic"
+	"slices"
+	"strconv"
+	"strings"
 
-	"wavetank/internal/paint"
 	"wavetank/internal/picture"
-	"wavetank/internal/safefile"
 	"wavetank/ui/internal/playback"
+	"wavetank/ui/internal/saved"
 )
+
+// A Kind is one of the things that can be exported.
+type Kind int
+
+// The kinds.
+const (
+	Frame    Kind = iota // a picture of one instant
+	Frames               // a folder of pictures
+	Movie                // an animated GIF or an MP4
+	Exposure             // several surfaces in one figure
+	Chart                // what was measured, against time
+	Data                 // a folder of tables
+	Run                  // all that is needed to play the run again
+)
+
+// Extensions returns the formats in which the kind is written, the usual one first.
+// A folder has none.
+func (k Kind) Extensions() []string {
+	switch k {
+	case Frame:
+		return []string{saved.PictureExtension}
+	case Movie:
+		return []string{".gif", ".mp4"}
+	case Exposure:
+		return []string{saved.PictureExtension, ".svg", ".pdf"}
+	case Chart:
+		return []string{".svg", ".pdf", saved.PictureExtension}
+	case Run:
+		return []string{saved.RunExtension}
+	default:
+		return nil
+	}
+}
+
+// ShowsTank reports whether the kind draws the tank as the window does, in its views and its dress.
+func (k Kind) ShowsTank() bool { return k == Frame || k == Frames || k == Movie }
+
+// Spans reports whether the kind may begin later than the run.
+func (k Kind) Spans() bool { return k == Frames || k == Movie || k == Chart }
+
+// A Size is that of a picture, in pixels. It serves as a flag's value.
+type Size struct{ Width, Height int }
+
+// Size returns the usual size of the kind's pictures.
+func (k Kind) Size() Size {
+	if k == Movie {
+		return Size{1280, 720}
+	}
+	return Size{1920, 1080}
+}
+
+func (s Size) String() string { return fmt.Sprintf("%dx%d", s.Width, s.Height) }
+
+// Type names a size in a command's help.
+func (*Size) Type() string { return "WxH" }
+
+// Set reads a size such as "1280x720".
+func (s *Size) Set(text string) error {
+	across, down, _ := strings.Cut(strings.NewReplacer("X", "x", "×", "x", "*", "x", " ", "").Replace(text), "x")
+	width, badWidth := strconv.Atoi(across)
+	height, badHeight := strconv.Atoi(down)
+	if cmp.Or(badWidth, badHeight) != nil || min(width, height) < 1 || max(width, height) > picture.MaxSide {
+		return fmt.Errorf("give a width and a height from 1 to %d pixels, as in 1280x720", picture.MaxSide)
+	}
+	*s = Size{width, height}
+	return nil
+}
+
+// A Request says what to export. Each kind reads only what it needs.
+type Request struct {
+	Kind Kind
+	Path string // its extension chooses among the kind's formats
+
+	Size           Size
+	Dress          picture.Dress
+	Whole, CloseUp picture.View
+	WithCharts     bool // under the tank
+
+	Time        *float64 // of a frame; nil is when the wave breaks, or failing that, Until
+	From, Until float64  // s: the part of the run to export
+	Every       float64  // s between frames, and between the surfaces in the data
+	Speed       float64  // of a movie: seconds of the wave's time to a second
+	Chart       string   // one of [ChartNames], or empty for all that have curves
+}
 
 // maxFrames is the most pictures in one export, so that five figures number them.
 const maxFrames = 100_000
 
-// A Job is an export under way, on a goroutine of its own. Its methods are for any goroutine.
-type Job struct {
-	cancel         context.CancelFunc
-	done           chan struct{}
-	err            error
-	written, total atomic.Int64
-	canvas         paint.Canvas
+// NewRequest returns the usual request of some kind for a run of some duration.
+func NewRequest(kind Kind, duration float64) Request {
+	const intervals = 200
+	return Request{Kind: kind, Size: kind.Size(), CloseUp: picture.View{CloseUp: true}, Until: duration, Every: duration / intervals, Speed: 1}
 }
 
-func start(total int, work func(context.Context, *Job) error) *Job {
-	ctx, cancel := context.WithCancel(context.Background())
-	j := &Job{cancel: cancel, done: make(chan struct{})}
-	j.total.Store(int64(total))
-	go func() {
-		defer close(j.done)
-		defer cancel()
-		j.err = work(ctx, j)
-	}()
-	return j
-}
+func (r Request) extension() string { return strings.ToLower(filepath.Ext(r.Path)) }
 
-// Progress returns how many pictures are written, and how many there will be at most.
-func (j *Job) Progress() (written, total int) { return int(j.written.Load()), int(j.total.Load()) }
-
-// Cancel abandons the picture in hand. Those that are finished stay.
-func (j *Job) Cancel() { j.cancel() }
-
-// Done reports whether the job has ended.
-func (j *Job) Done() bool {
-	select {
-	case <-j.done:
-		return true
-	default:
-		return false
-	}
-}
-
-// Wait returns the job's error when it has ended, which is [context.Canceled] after a cancel.
-func (j *Job) Wait() error {
-	<-j.done
-	return j.err
-}
-
-// Frame writes one picture to path, whole or not at all.
-func Frame(path string, sheet *picture.Sheet, shot picture.Shot) *Job {
-	return start(1, func(ctx context.Context, j *Job) error { return j.write(ctx, path, sheet, shot) })
-}
-
-// count returns how many pictures there are at some interval up to a time, or why there cannot be.
-func count(every, until float64) (int, error) {
-	const rounding = 1e-9
-	n := math.Floor(until/every+rounding) + 1
-	switch {
-	case !(every > 0):
-		return 0, errors.New("the interval must be more than 0 s")
-	case n > maxFrames:
-		return 0, fmt.Errorf("that makes more than %d frames; choose a longer interval", maxFrames)
-	}
-	return int(n), nil
-}
-
-// checkFolder returns an error unless dir is empty, or not there yet.
-func checkFolder(dir string) error {
-	entries, err := os.ReadDir(dir)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return fmt.Errorf("%s cannot be used as a folder; choose another name", filepath.Base(dir))
-	case len(entries) > 0:
-		return fmt.Errorf("the folder %s holds files already; choose another name", filepath.Base(dir))
-	}
-	return nil
-}
-
-// Frames writes a picture at every multiple of an interval, up to a time or the run's end,
-// into a new or empty folder. It waits for the solver.
-func Frames(dir string, sheet *picture.Sheet, m *playback.Simulation, every, until float64) (*Job, error) {
-	total, err := count(every, until)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkFolder(dir); err != nil {
-		return nil, err
-	}
-	err = os.Mkdir(dir, 0o777)
-	if err != nil && !errors.Is(err, fs.ErrExist) {
-		return nil, err
-	}
-	made := err == nil
-	return start(total, func(ctx context.Context, j *Job) error {
-		if m.Recording().Thinned { // its early frames are gone, so compute them again
-			m = playback.Simulate(m.Scene())
-			defer m.Stop()
-		}
-		err := j.writeAll(ctx, dir, sheet, m, every, until)
-		if made && j.written.Load() == 0 {
-			_ = os.Remove(dir) // it is only tidiness, and err is what matters
-		}
+// Check returns what stands in the way of exporting m, without writing anything. Whether an
+// earlier file may be replaced is for the caller to settle.
+func (r Request) Check(m *playback.Simulation) error {
+	finite := func(v float64) bool { return v >= 0 && !math.IsInf(v, 1) }
+	switch formats := r.Kind.Extensions(); {
+	case formats != nil && !slices.Contains(formats, r.extension()):
+		return fmt.Errorf("the file's name must end in %s", strings.Join(formats, " or "))
+	case r.Time != nil && !finite(*r.Time):
+		return errors.New("the time must be 0 s or more")
+	case !finite(r.From) || !finite(r.Until) || r.From >= r.Until:
+		return errors.New("the part to export must begin at 0 s or later, and end after it begins")
+	case !finite(r.Every) || r.Every == 0:
+		return errors.New("the interval must be more than 0 s")
+	case !finite(r.Speed) || r.Speed == 0:
+		return errors.New("the speed must be more than 0")
+	case r.Kind == Movie && r.count() > maxFrames:
+		return errors.New("that makes more than 100,000 frames; choose a higher speed, or a shorter part of the run")
+	case r.count() > maxFrames:
+		return errors.New("that makes more than 100,000 frames; choose a longer interval")
+	case r.Kind == Run && m.Saved() != nil:
+		return errors.New("this run is saved already; copy the file that it was opened from")
+	case r.Kind == Chart:
+		_, err := r.subjects(m.Scene())
 		return err
-	}), nil
-}
-
-func (j *Job) writeAll(ctx context.Context, dir string, sheet *picture.Sheet, m *playback.Simulation, every, until float64) error {
-	for j.written.Load() < j.total.Load() {
-		i := j.written.Load()
-		t := min(float64(i)*every, until)
-		r, err := m.Await(ctx, t)
-		if err != nil {
-			return err
-		}
-		if r.Empty() {
-			return r.Err
-		}
-		if r.Over { // the last picture shows how the run ended
-			j.total.Store(min(j.total.Load(), int64(math.Ceil(r.End()/every))+1))
-		}
-		if err := j.write(ctx, filepath.Join(dir, fmt.Sprintf("%05d.png", i)), sheet, m.Shot(r, t)); err != nil {
-			return err
-		}
+	case r.extension() == ".mp4" && r.Kind == Movie:
+		_, err := findFFmpeg()
+		return err
+	case formats == nil:
+		return checkFolder(r.Path)
 	}
 	return nil
 }
 
-func (j *Job) write(ctx context.Context, path string, sheet *picture.Sheet, shot picture.Shot) error {
-	sheet.Draw(&j.canvas, shot)
-	err := safefile.Write(path, func(w io.Writer) error {
-		encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-		return encoder.Encode(writerFunc(func(p []byte) (int, error) {
-			if err := ctx.Err(); err != nil {
-				return 0, err
-			}
-			return w.Write(p)
-		}), j.canvas.Image())
-	})
-	if err == nil {
-		j.written.Add(1)
+// interval returns the wave's time between two pictures.
+func (r Request) interval() float64 {
+	switch {
+	case r.Kind != Movie:
+		return r.Every
+	case r.extension() == ".mp4":
+		return r.Speed / mp4Rate
+	default:
+		return r.Speed / gifRate
 	}
-	return err
 }
 
-type writerFunc func([]byte) (int, error)
+// count returns how many pictures there are, if the run lasts.
+func (r Request) count() float64 {
+	const rounding = 1e-9
+	return math.Floor((r.Until-r.From)/r.interval()+rounding) + 1
+}
 
-func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
+func (j *Job) export(ctx context.Context) error {
+	if j.m.Recording().Thinned && j.Kind != Frame && j.Kind != Data && j.Kind != Run {
+		j.m = playback.Simulate(j.m.Scene()) // its early frames are gone, so compute them again
+		defer j.m.Stop()
+	}
+	write := [...]func(context.Context) error{
+		Frame: j.frame, Frames: j.frames, Movie: j.movie, Exposure: j.exposure, Chart: j.chart, Data: j.data, Run: j.run,
+	}
+	return write[j.Kind](ctx)
+}

@@ -20,23 +20,23 @@ const (
 	sceneNote = "Wavetank scene\x00\x01\x00\x00\x00"
 )
 
-// An Album writes PNG pictures that carry one scene. It is for any goroutine.
-type Album struct{ scene []byte }
+// A PNGEncoder writes PNG pictures that carry one scene. It is for any goroutine.
+type PNGEncoder struct{ scene []byte }
 
-// NewAlbum returns the album for pictures of s.
-func NewAlbum(s *scene.Scene) Album {
-	return Album{appendChunk(nil, "iTXt", append([]byte(sceneNote), deflate(s.Marshal())...))}
+// NewPNGEncoder returns the encoder for pictures of s.
+func NewPNGEncoder(s *scene.Scene) PNGEncoder {
+	return PNGEncoder{appendChunk(nil, "iTXt", append([]byte(sceneNote), deflate(s.Marshal())...))}
 }
 
 // Encode writes a picture of the scene at time t.
-func (a Album) Encode(w io.Writer, img image.Image, t float64) error {
+func (e PNGEncoder) Encode(w io.Writer, img image.Image, t float64) error {
 	const headerEnd = len(pngSignature) + 25 // IHDR comes first, and has a fixed size
 	var b bytes.Buffer
 	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&b, img); err != nil {
 		return err
 	}
 	time := appendChunk(nil, "tEXt", strconv.AppendFloat([]byte(timeNote), t, 'g', -1, 64))
-	for _, part := range [...][]byte{b.Next(headerEnd), time, a.scene, b.Bytes()} {
+	for _, part := range [...][]byte{b.Next(headerEnd), time, e.scene, b.Bytes()} {
 		if _, err := w.Write(part); err != nil {
 			return err
 		}

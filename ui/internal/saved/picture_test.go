@@ -15,11 +15,11 @@ func TestPictureGivesBackItsSceneAndTime(t *testing.T) {
 	s := scene.New(7, 0.5)
 	s.Name, s.Notes, s.Tank.Tide = `=1+1 "<b>" Bølge 波`, "two\nlines", 0.1
 	var file bytes.Buffer
-	if err := NewAlbum(s).Encode(&file, image.NewRGBA(image.Rect(0, 0, 3, 2)), 1.0/3); err != nil {
+	if err := NewPNGEncoder(s).Encode(&file, image.NewRGBA(image.Rect(0, 0, 3, 2)), 1.0/3); err != nil {
 		t.Fatal(err)
 	}
 	e, err := open(t, "renamed.toml", file.Bytes())
-	if err != nil || !reflect.DeepEqual(e.Scene, s) || *e.Time != 1.0/3 || e.Path != "" {
+	if err != nil || !reflect.DeepEqual(e.Scene, s) || *e.Time != 1.0/3 || e.ScenePath() != "" {
 		t.Errorf("got %+v and %v", e, err)
 	}
 	if img, err := png.Decode(&file); err != nil || img.Bounds().Dx() != 3 {

@@ -78,7 +78,7 @@ func TestRunOfEverySolverComesBack(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if !reflect.DeepEqual(e.Scene, s) || !reflect.DeepEqual(e.Run.Summary, run.Summary()) || e.Path != "" {
+			if !reflect.DeepEqual(e.Scene, s) || !reflect.DeepEqual(e.Run.Summary, run.Summary()) || e.ScenePath() != "" {
 				t.Errorf("got %+v, of the scene %+v", e.Run.Summary, e.Scene)
 			}
 			if got, want := e.Run.Samples[len(e.Run.Samples)-1], run.Sample(); len(e.Run.Samples) != len(samples) || got.Total() != want.Total() || got.Pressures[0] != want.Pressures[0] {

@@ -24,9 +24,20 @@ const (
 // An Experiment is a scene, and whatever else its file held.
 type Experiment struct {
 	Scene *scene.Scene
-	Path  string   // the scene's own file; empty if saving to where it came from would destroy a picture or a run
+	Path  string   // of the file; empty for a preset
 	Time  *float64 // the instant that a picture shows, s
 	Run   *Run     // of the scene, computed earlier
+
+	enclosed bool // the scene was inside a picture or a run
+}
+
+// ScenePath returns the file to which the scene may be saved again, or nothing if that would
+// destroy a picture or a run.
+func (e Experiment) ScenePath() string {
+	if e.enclosed {
+		return ""
+	}
+	return e.Path
 }
 
 // Open reads a scene, a picture or a run, telling them apart by what they hold.
@@ -60,6 +71,7 @@ func Open(path string) (Experiment, error) {
 	if err != nil {
 		return Experiment{}, &scene.Error{File: path, Message: err.Error()}
 	}
+	e.Path, e.enclosed = path, true
 	return e, nil
 }
 

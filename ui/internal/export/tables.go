@@ -1,4 +1,4 @@
-package cli
+package export
 
 import (
 	"bufio"
@@ -15,28 +15,40 @@ import (
 // rounding in a time such as 3 × 0.1.
 const digits = 11
 
-// tables are a run's CSV files.
-type tables struct {
+// The names of a run's tables.
+const (
+	EnergyFile   = "energy.csv"
+	GaugesFile   = "gauges.csv"
+	SurfaceFile  = "surface.csv"
+	ForcesFile   = "forces.csv"
+	PressureFile = "pressure.csv"
+	RunupFile    = "runup.csv"
+)
+
+// Tables are a run's CSV files. They hold numbers under fixed headings, and nothing that a user
+// typed, so a spreadsheet finds no formula in them.
+type Tables struct {
 	energy, gauges, surface, forces, pressure, runup table
 
 	films int // columns of surfactant in the surface's table
 }
 
-func newTables(out folder, s *scene.Scene) (*tables, error) {
-	t := new(tables)
+// NewTables begins the tables of a run of s, as new files at the paths given for their names.
+func NewTables(s *scene.Scene, path func(name string) string) (*Tables, error) {
+	t := new(Tables)
 	if s.Surfactant.Concentration > 0 {
 		t.films = 1
 	}
 	err := cmp.Or(
-		t.energy.create(out.path(energyFile), "t,kinetic,potential,total,volume"),
-		t.gauges.create(out.path(gaugesFile), "t"+numbered(",g#", len(s.Gauges))),
-		t.surface.create(out.path(surfaceFile), "t,piece,x,z"+numbered(",surfactant", t.films)),
-		t.forces.create(out.path(forcesFile), "t"+numbered(",o#_x,o#_z", len(s.Obstacles))),
-		t.pressure.create(out.path(pressureFile), "t"+numbered(",p#", len(s.Taps))),
-		t.runup.create(out.path(runupFile), "t,x,z"),
+		t.energy.create(path(EnergyFile), "t,kinetic,potential,total,volume"),
+		t.gauges.create(path(GaugesFile), "t"+numbered(",g#", len(s.Gauges))),
+		t.surface.create(path(SurfaceFile), "t,piece,x,z"+numbered(",surfactant", t.films)),
+		t.forces.create(path(ForcesFile), "t"+numbered(",o#_x,o#_z", len(s.Obstacles))),
+		t.pressure.create(path(PressureFile), "t"+numbered(",p#", len(s.Taps))),
+		t.runup.create(path(RunupFile), "t,x,z"),
 	)
 	if err != nil {
-		_ = t.close() // the first error is the one to report
+		_ = t.Close() // the first error is the one to report
 		return nil, err
 	}
 	return t, nil
@@ -51,7 +63,8 @@ func numbered(pattern string, n int) string {
 	return b.String()
 }
 
-func (t *tables) addSample(s flow.Sample) error {
+// AddSample writes a row of each table but the surface's.
+func (t *Tables) AddSample(s flow.Sample) error {
 	forces := make([]float64, 0, 2*len(s.Forces))
 	for _, f := range s.Forces {
 		forces = append(forces, f.X, f.Z)
@@ -69,7 +82,8 @@ func (t *tables) addSample(s flow.Sample) error {
 	)
 }
 
-func (t *tables) addSurface(f *flow.Frame) error {
+// AddSurface writes a frame's surface.
+func (t *Tables) AddSurface(f *flow.Frame) error {
 	piece := 0.0
 	for _, o := range f.Water {
 		for _, span := range o.Free {
@@ -88,7 +102,8 @@ func (t *tables) addSurface(f *flow.Frame) error {
 	return nil
 }
 
-func (t *tables) close() error {
+// Close finishes the files.
+func (t *Tables) Close() error {
 	return cmp.Or(t.energy.close(), t.gauges.close(), t.surface.close(), t.forces.close(), t.pressure.close(), t.runup.close())
 }
 
@@ -109,15 +124,16 @@ func (t *table) create(path, header string) (err error) {
 }
 
 func (t *table) row(time float64, values ...float64) error {
-	line := appendNumber(t.buffer.AvailableBuffer(), time)
+	line := AppendNumber(t.buffer.AvailableBuffer(), time)
 	for _, v := range values {
-		line = appendNumber(append(line, ','), v)
+		line = AppendNumber(append(line, ','), v)
 	}
 	_, err := t.buffer.Write(append(line, '\n'))
 	return err
 }
 
-func appendNumber(line []byte, v float64) []byte {
+// AppendNumber writes a number as every table has it.
+func AppendNumber(line []byte, v float64) []byte {
 	if v == 0 {
 		return append(line, '0') // and not -0
 	}

@@ -1,0 +1,209 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"wavetank/ui/internal/export"
+	"wavetank/ui/internal/playback"
+)
+
+// An exportForm is one sub-command of export.
+type exportForm struct {
+	kind                 export.Kind
+	name, short, example string
+}
+
+var exportForms = [...]exportForm{
+	{export.Frame, "frame", "A PNG of one instant", "plunge --out jet.png --at 2.9 --colour speed --size 3840x2160"},
+	{export.Frames, "frames", "A folder of PNG frames", "reef --out reef-frames --every 0.1 --charts"},
+	{export.Movie, "movie", "An animated GIF, or an MP4 if ffmpeg is installed", "plunge --out jet.gif --from 2.2 --until 3.4 --speed 0.25"},
+	{export.Exposure, "exposure", "The overturning wave as a multiple exposure: PNG, SVG or PDF", "plunge --out overturning.pdf"},
+	{export.Chart, "chart", "Charts against time: SVG, PDF or PNG", "plunge --out energy.svg --chart energy"},
+	{export.Data, "data", "A folder of CSV tables", "lecture.wavetank --out tables"},
+	{export.Run, "run", "The whole run, to be played later without computing it", "plunge --out lecture.wavetank --quality fine"},
+}
+
+func exportCommand() *cobra.Command {
+	var names []string
+	cmd := &cobra.Command{
+		Use:   "export WHAT SCENE --out PATH",
+		Short: "Write a picture, a movie, a figure, tables or a whole run",
+		Long: `Write a picture, a movie, a figure, tables or a whole run, as the window's Export menu does.
+
+SCENE is a TOML file, the name of a preset, an exported PNG, or a saved run, which is not computed
+again. Ctrl+C cancels, and leaves nothing behind.`,
+		Args:               cobra.ArbitraryArgs,
+		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // they are meant for the missing word
+		RunE: func(*cobra.Command, []string) error {
+			return refuse("say first what to export, one of %s; as in 'wavetank export movie plunge --out wave.gif'", strings.Join(names, ", "))
+		},
+	}
+	for _, form := range exportForms {
+		sub := form.command()
+		cmd.AddCommand(sub)
+		names, cmd.Example = append(names, form.name), strings.TrimPrefix(cmd.Example+"\n"+sub.Example, "\n")
+	}
+	return cmd
+}
+
+// An exporter is one call of the export command.
+type exporter struct {
+	overrides
+	export.Request
+
+	at    float64
+	force bool
+}
+
+func (form exportForm) command() *cobra.Command {
+	x := &exporter{Request: export.NewRequest(form.kind, 0)}
+	cmd := &cobra.Command{
+		Use:     form.name + " SCENE --out PATH",
+		Short:   form.short,
+		Example: "  wavetank export " + form.name + " " + form.example,
+		Args:    scenes(1, 1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return x.run(cmd, args[0]) },
+	}
+	flags, kind := cmd.Flags(), form.kind
+	flags.SortFlags = false
+	if formats := kind.Extensions(); formats == nil {
+		flags.StringVar(&x.Path, "out", "", "write into the new or empty folder `PATH`")
+	} else {
+		flags.StringVar(&x.Path, "out", "", "write the file `PATH`, which ends in "+strings.Join(formats, " or "))
+		flags.BoolVar(&x.force, "force", false, "replace the file if it exists")
+	}
+	x.register(cmd)
+	if kind == export.Frame {
+		flags.Float64Var(&x.at, "at", 0, "show the wave at `T` seconds (default a picture's own time, or when it breaks, or the end)")
+	}
+	if kind.Spans() {
+		flags.Float64Var(&x.From, "from", 0, "begin at `T` seconds")
+	}
+	flags.Float64Var(&x.Until, "until", 0, "end at `T` seconds (default the scene's duration)")
+	switch kind {
+	case export.Frames, export.Data:
+		flags.Float64Var(&x.Every, "every", 0, "keep a frame every `DT` seconds (default 1/200 of the time)")
+	case export.Movie:
+		flags.Float64Var(&x.Speed, "speed", 1, "play so many `TIMES` as fast as the wave; 0.25 is slow motion")
+	case export.Chart:
+		flags.StringVar(&x.Chart, "chart", "", "plot only the one of this `NAME`: "+strings.Join(export.ChartNames(), ", "))
+		offer(cmd, "chart", export.ChartNames()...)
+	default:
+	}
+	if kind != export.Data && kind != export.Run {
+		flags.Var(&x.Size, "size", "size in pixels")
+		flags.BoolVar(&x.Dress.Dark, "dark", false, "use the dark theme")
+	}
+	if kind.ShowsTank() {
+		x.registerDress(cmd)
+	}
+	return cmd
+}
+
+func (x *exporter) registerDress(cmd *cobra.Command) {
+	flags, d := cmd.Flags(), &x.Dress
+	var colours []string
+	for q := d.Colour; ; q++ {
+		name, err := q.MarshalText()
+		if err != nil {
+			break
+		}
+		colours = append(colours, string(name))
+	}
+	flags.BoolVar(&x.WithCharts, "charts", false, "put the charts under the tank")
+	flags.TextVar(&d.Colour, "colour", d.Colour, "colour the water by a `QUANTITY`: "+strings.Join(colours, ", "))
+	offer(cmd, "colour", colours...)
+	flags.BoolVar(&d.Streamlines, "streamlines", false, "draw streamlines")
+	flags.BoolVar(&d.Arrows, "arrows", false, "draw arrows of velocity")
+	flags.BoolVar(&d.Mesh, "mesh", false, "draw the solver's mesh")
+	flags.BoolVar(&d.Ghosts, "ghosts", false, "draw earlier surfaces")
+	flags.BoolVar(&d.Envelope, "envelope", false, "draw the highest and the lowest surface so far")
+}
+
+func (x *exporter) run(cmd *cobra.Command, name string) error {
+	e, err := x.open(cmd, name)
+	if err != nil {
+		return err
+	}
+	given := cmd.Flags().Changed
+	if x.Time = e.Time; given("at") {
+		x.Time = &x.at
+	}
+	if !given("until") {
+		x.Until = e.Scene.Resolved().Duration
+	}
+	if x.Kind == export.Frame && x.Time != nil {
+		x.Until = max(x.Until, *x.Time)
+	}
+	if !given("every") {
+		x.Every = (x.Until - x.From) / defaultIntervals
+	}
+	if err := x.checkPath(e.Path); err != nil {
+		return err
+	}
+	m := playback.Open(e)
+	defer m.Stop()
+	if err := x.Check(m); err != nil {
+		return refusal{err}
+	}
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	return x.follow(ctx, export.Start(x.Request, m), cmd.ErrOrStderr())
+}
+
+// checkPath refuses to write where something of the user's would be lost. The input is the scene's file, if any.
+func (x *exporter) checkPath(input string) error {
+	if x.Path == "" {
+		return refuse("export needs somewhere to write; add --out PATH")
+	}
+	dir := filepath.Dir(filepath.Clean(x.Path))
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return refuse("there is no folder %s to write in", dir)
+	}
+	switch info, err := os.Lstat(x.Path); {
+	case err != nil || x.Kind.Extensions() == nil:
+	case info.IsDir():
+		return refuse("%s is a folder, where a file should go; choose another --out", x.Path)
+	case sameFile(x.Path, input):
+		return refuse("the export would replace %s, which it is made from; choose another --out", x.Path)
+	case !x.force:
+		return refuse("%s exists already; choose another --out, or add --force to replace it", x.Path)
+	}
+	return nil
+}
+
+// follow shows the job's progress, and tells how it ended.
+func (x *exporter) follow(ctx context.Context, job *export.Job, stderr io.Writer) error {
+	defer context.AfterFunc(ctx, job.Cancel)()
+	progress := newProgress(stderr, x.Until)
+	for ticks, done := time.Tick(progressPause), false; !done; {
+		select {
+		case <-ticks:
+			progress.show(job.Reached())
+		case <-job.Done():
+			done = true
+		}
+	}
+	progress.clear()
+	remark, err := job.Wait()
+	if errors.Is(err, context.Canceled) {
+		return errors.New("the export was cancelled, and nothing was written")
+	}
+	if err != nil {
+		return err
+	}
+	if remark != "" {
+		fmt.Fprintln(stderr, remark)
+	}
+	fmt.Fprintln(stderr, "Exported", x.Path)
+	return nil
+}

@@ -1,0 +1,152 @@
+package export
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync/atomic"
+
+	"wavetank/internal/picture"
+	"wavetank/internal/safefile"
+	"wavetank/sim"
+	"wavetank/sim/flow"
+	"wavetank/ui/internal/playback"
+)
+
+// A Job is an export under way, on a goroutine of its own. Its methods are for any goroutine.
+type Job struct {
+	Request
+	m *playback.Simulation
+
+	cancel context.CancelFunc
+	done   chan struct{}
+	time   atomic.Pointer[float64]
+	remark string
+	err    error
+}
+
+// Start begins to export a simulation, and waits for its solver where need be. The request must
+// have passed [Request.Check].
+func Start(r Request, m *playback.Simulation) *Job {
+	ctx, cancel := context.WithCancel(context.Background())
+	j := &Job{Request: r, m: m, cancel: cancel, done: make(chan struct{})}
+	j.reach(0)
+	go func() {
+		defer close(j.done)
+		defer cancel()
+		defer func() {
+			if fault := recover(); fault != nil { // a fault in a solver must not cost the user's drawing
+				j.err = fmt.Errorf("the export crashed: %v", fault)
+			}
+		}()
+		if j.err = j.export(ctx); j.err != nil && ctx.Err() != nil {
+			j.err = ctx.Err()
+		}
+	}()
+	return j
+}
+
+// Reached returns the wave's time that the job has come to, on its way to [Request.Until].
+func (j *Job) Reached() float64 { return *j.time.Load() }
+
+func (j *Job) reach(t float64) { j.time.Store(&t) }
+
+// Cancel abandons the job.
+func (j *Job) Cancel() { j.cancel() }
+
+// Done is closed when the job has ended, and has cleared away whatever it left unfinished.
+func (j *Job) Done() <-chan struct{} { return j.done }
+
+// Wait returns when the job has ended. The remark, if any, says why the export holds less than
+// was asked for. After a cancel the error is [context.Canceled].
+func (j *Job) Wait() (remark string, err error) {
+	<-j.done
+	return j.remark, j.err
+}
+
+// await returns a recording that reaches time t or is over, or earlier if it is enough.
+func (j *Job) await(ctx context.Context, t float64, enough func(*playback.Recording) bool) (*playback.Recording, error) {
+	const reports = 200
+	for next := j.Reached(); ; next += j.m.Duration() / reports {
+		r, err := j.m.Await(ctx, min(next, t))
+		switch {
+		case err != nil:
+			return nil, err
+		case r.Err != nil:
+			return nil, r.Err
+		}
+		j.reach(min(r.End(), t))
+		if enough != nil && enough(r) {
+			return r, nil
+		}
+		if r.Over || r.End() >= t {
+			j.noteEnd(r.Summary, t)
+			return r, nil
+		}
+	}
+}
+
+// noteEnd makes the remark if the run ends before the time that was wanted.
+func (j *Job) noteEnd(s sim.Summary, wanted float64) {
+	if s.Time < wanted && s.Status != flow.Running {
+		j.remark = "The run ends at " + picture.Seconds(s.Time, j.m.Duration()) + "."
+		if s.Status != flow.Finished {
+			j.remark += " " + s.Reason
+		}
+	}
+}
+
+// writeFile is [safefile.Write], which gives up as soon as ctx is done.
+func writeFile(ctx context.Context, path string, write func(io.Writer) error) error {
+	return safefile.Write(path, func(w io.Writer) error {
+		if err := write(w); err != nil {
+			return err
+		}
+		return ctx.Err()
+	})
+}
+
+// checkFolder returns an error unless dir is empty, or not there yet.
+func checkFolder(dir string) error {
+	entries, err := os.ReadDir(dir)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return fmt.Errorf("%s cannot be used as a folder; choose another name", filepath.Base(dir))
+	case len(entries) > 0:
+		return fmt.Errorf("the folder %s holds files already; choose another name", filepath.Base(dir))
+	}
+	return nil
+}
+
+// fillFolder lets fill make files in a new or empty folder, by the paths that it is given for
+// their names. If it fails, they are removed, and so is the folder if it is new.
+func fillFolder(dir string, fill func(path func(name string) string) error) error {
+	if err := checkFolder(dir); err != nil {
+		return err
+	}
+	var made []string
+	if err := os.Mkdir(dir, 0o777); err == nil {
+		made = append(made, dir)
+	} else if !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	defer func() {
+		for i := range made {
+			_ = os.Remove(made[len(made)-1-i]) // fill's error is the one to report
+		}
+	}()
+	err := fill(func(name string) string {
+		made = append(made, filepath.Join(dir, name))
+		return made[len(made)-1]
+	})
+	if err == nil {
+		made = nil
+	}
+	return err
+}
