@@ -28,6 +28,7 @@ var (
 	separators = []separator{tabs, {';', "semicolons"}, {'|', "bars"}, spaces, commas, {':', "colons"}}
 
 	formulaError = regexp.MustCompile(`^#(N/A|NV\b|[A-Z]+(/0)?[!?])`)
+	openQuote    = regexp.MustCompile(`(^|[,;\t|])"[^"]*$`)
 	decimalComma = regexp.MustCompile(`^[-+]?\d+(,\d+)?([eE][-+]?\d+)?$`)
 )
 
@@ -96,7 +97,7 @@ func rowsOf(text string) []row {
 	lines := strings.Split(text, "\n")
 	for i := 0; i < len(lines); i++ {
 		w := row{number: i + 1, text: lines[i]}
-		if quote := strings.LastIndexByte(w.text, '"'); strings.Count(w.text, `"`)%2 == 1 && (quote == 0 || strings.Contains(",;\t|", w.text[quote-1:quote])) {
+		if strings.Count(w.text, `"`)%2 == 1 && openQuote.MatchString(w.text) {
 			more := slices.IndexFunc(lines[i+1:min(i+longestCell, len(lines))], func(l string) bool { return strings.Contains(l, `"`) }) + 1
 			w.text = strings.Join(lines[i:i+more+1], " ")
 			i += more

@@ -65,7 +65,7 @@ func (b *builder) build() (*scene.Scene, *Error) {
 	s := scene.New(b.bed[len(b.bed)-1].X, 1)
 	s.Tank.Bed, s.Wave = b.bed, wave
 	if err := s.Check(); err != nil {
-		return nil, say("the profile makes no scene: %v", err).stop()
+		return nil, say("the profile makes no scene: %v; or keep a part of it", err).ask(Crop, "FROM,TO").stop()
 	}
 	b.fit(s)
 	if err := s.Check(); err != nil {

@@ -80,7 +80,7 @@ func (f findings) write(out folder, plot plotted, stderr io.Writer) error {
 	fmt.Fprintf(stderr, "The table of %d of the %d runs is in %s\n", len(f.runs), f.study.size(), out.path(sweepTable))
 	m, ok := plot.measure(f)
 	if !ok {
-		fmt.Fprintf(stderr, "There is no plot, since no run has a value of %s; --plot chooses another column.\n", m.name)
+		fmt.Fprintf(stderr, "There is no plot, since no finished run has a value of %s; --plot chooses another column.\n", m.name)
 		return removeIfThere(out.path(sweepPlot))
 	}
 	if err := safefile.Write(out.path(sweepPlot), func(w io.Writer) error { return f.draw(w, m) }); err != nil {

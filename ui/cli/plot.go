@@ -143,7 +143,7 @@ func writePlot(w io.Writer, graph *plot.Plot, legend plot.Legend) error {
 	const margin = 12 // points
 	sheet := vgimg.NewWith(vgimg.UseWH(8*vg.Inch, 4.5*vg.Inch), vgimg.UseDPI(200))
 	page := draw.Crop(draw.New(sheet), margin, -margin, margin, -margin)
-	legend.Top = true
+	legend.Top, legend.Padding = true, 4
 	legend.Draw(page)
 	graph.Draw(draw.Crop(page, 0, -min(legend.Rectangle(page).Size().X+margin, page.Size().X/2), 0, 0))
 	_, err := vgimg.PngCanvas{Canvas: sheet}.WriteTo(w)

@@ -141,7 +141,7 @@ func (w *sweep) runAll(ctx context.Context, stderr io.Writer) error {
 	for _, n := range left {
 		group.Go(func() error {
 			if ctx.Err() != nil {
-				return nil //nolint:nilerr // the interruption is reported once, below
+				return nil // the interruption is reported once, below
 			}
 			s, err := w.runOne(ctx, n, cores/together)
 			talking.Lock()
