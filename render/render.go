@@ -33,7 +33,7 @@ type Exporter struct {
 	// [wavetank/sim.Run.WholeFrame] gives them.
 	Dress Dress
 
-	scene  *scene.Scene
+	shot   picture.Shot // the latest
 	sheet  *picture.Sheet
 	camera *picture.Camera
 	canvas paint.Canvas
@@ -51,19 +51,24 @@ func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
 		return nil, err
 	}
 	s = s.Resolved()
-	return &Exporter{scene: s, sheet: sheet, camera: picture.NewCamera(s)}, nil
+	return &Exporter{shot: picture.Shot{Scene: s, Duration: s.Duration}, sheet: sheet, camera: picture.NewCamera(s)}, nil
 }
 
 // Draw returns a new picture of f, given its sample and the run's events. Frames must come in
 // order of time, since the close-up follows the crest from one to the next.
 func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
 	e.sheet.Dress = e.Dress
-	e.sheet.Draw(&e.canvas, picture.Shot{
-		Scene:    e.scene,
-		Frame:    f,
-		Focus:    e.camera.Follow(f, sample),
-		Duration: e.scene.Duration,
-		Breaking: picture.Past(events.Breaking, f.Time),
-	})
+	e.shot.Frame, e.shot.Flow, e.shot.Focus = f, nil, e.camera.Follow(f, sample)
+	e.shot.Breaking, e.shot.Runup = picture.Past(events.Breaking, f.Time), picture.Past(events.Runup, f.Time)
+	e.shot.Envelope = e.shot.Envelope.With(f, e.shot.Scene.Tank.Length)
+	if f.Field != nil {
+		e.shot.Flow = f
+	}
+	e.sheet.Draw(&e.canvas, e.shot)
+	ghosts, interval := &e.shot.Ghosts, picture.GhostInterval(e.shot.Scene)
+	if ghosts[0] == nil || int(f.Time/interval) > int(ghosts[0].Time/interval) {
+		copy(ghosts[1:], ghosts[:])
+		ghosts[0] = f
+	}
 	return e.canvas.Detach()
 }

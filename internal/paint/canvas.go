@@ -114,6 +114,13 @@ func (c *Canvas) Border(r Rect, width float64, shade color.NRGBA) {
 
 // Fill paints what the polygons enclose, by non-zero winding.
 func (c *Canvas) Fill(ink Ink, polygons ...[]Point) {
+	if mask, area := c.enclosed(polygons); !area.Empty() {
+		c.stencil(mask, area.Min, ink)
+	}
+}
+
+// enclosed returns the pixels around some polygons, which may be none, and their coverage.
+func (c *Canvas) enclosed(polygons [][]Point) (*image.Alpha, image.Rectangle) {
 	window := Rect{float64(c.clip.Min.X), float64(c.clip.Min.Y), float64(c.clip.Max.X), float64(c.clip.Max.Y)}
 	var area image.Rectangle
 	clipped := make([][]Point, 0, len(polygons))
@@ -128,9 +135,10 @@ func (c *Canvas) Fill(ink Ink, polygons ...[]Point) {
 			clipped = append(clipped, inPixels)
 		}
 	}
-	if area = area.Intersect(c.clip); !area.Empty() {
-		c.stencil(c.coverage(area, clipped), area.Min, ink)
+	if area = area.Intersect(c.clip); area.Empty() {
+		return nil, area
 	}
+	return c.coverage(area, clipped), area
 }
 
 // coverage returns how much of each pixel of area the polygons cover. A mask that starts at

@@ -1,6 +1,9 @@
 package paint
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Point is a place on a canvas, or a step from one to another.
 type Point struct{ X, Y float64 }
@@ -60,6 +63,9 @@ func (r Rect) Within(s Rect) Rect {
 // cut returns the part of a polygon inside r (Sutherland and Hodgman). A deep zoom puts most
 // of a tank millions of pixels away, and the rasteriser would walk them all.
 func (r Rect) cut(polygon []Point) []Point {
+	if !slices.ContainsFunc(polygon, func(p Point) bool { return !r.Holds(p) }) {
+		return polygon
+	}
 	for _, side := range [...]struct {
 		inward Point
 		offset float64

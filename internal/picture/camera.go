@@ -21,12 +21,16 @@ func (f Focus) Towards(g Focus, share float64) Focus {
 // A Camera gives each frame its [Focus]. It sees a run's frames once, in order, and depends
 // on nothing else, so that playing, scrubbing and exporting agree.
 //
-// It stays with one crest until another is clearly higher or about to break, and moves as a
-// damped mass behind it.
+// It stays with one crest until another is clearly higher or about to break, goes up the
+// beach with its shoreline, and moves as a damped mass behind it.
 type Camera struct {
 	depth float64 // m
 	beat  float64 // s: the time in which a long wave travels one depth
 	still bool    // the wave goes nowhere
+	train bool    // one wave follows another
+
+	ashore   bool    // the wave has reached the beach
+	landfall float64 // x: a little short of where it did
 
 	time      float64
 	crest     float64    // x of the crest that it follows
@@ -52,6 +56,7 @@ func NewCamera(s *scene.Scene) *Camera {
 		depth:  depth,
 		beat:   math.Sqrt(depth / s.Tank.Gravity),
 		still:  !travels(s),
+		train:  s.Wave.Period > 0,
 		crest:  start,
 		stages: [3]float64{start, start, start},
 	}
@@ -66,6 +71,8 @@ func StartingFocus(s *scene.Scene) Focus {
 	switch s.Wave.Type {
 	case scene.Solitary, scene.Hump:
 		return Focus{X: s.Wave.Crest}
+	case scene.Dam:
+		return Focus{X: s.Wave.Width}
 	case scene.NoWave, scene.Standing:
 		return Focus{X: s.Tank.Length / 2}
 	default:
@@ -80,8 +87,9 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 		return Focus{c.stages[2], c.top}
 	}
 	from, low := c.crest, c.peak
-	c.peak = max(c.peak, sample.Crest.Z)
-	c.choose(f, sample.Crest, dt)
+	highest := highestCrest(f)
+	c.peak = max(c.peak, highest.Z)
+	c.choose(f, highest, sample.Shoreline, dt)
 	c.time = f.Time
 
 	// Short steps make the path the same however far apart the frames are.
@@ -98,7 +106,15 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 }
 
 // choose moves c.crest to the place that deserves the camera in f.
-func (c *Camera) choose(f *flow.Frame, highest flow.Point, dt float64) {
+func (c *Camera) choose(f *flow.Frame, highest flow.Point, shore *flow.Point, dt float64) {
+	if shore != nil && (c.ashore || math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth) {
+		c.ashore, c.crest = true, shore.X
+		if c.train { // the next wave breaks offshore of it
+			c.crest = min(c.crest, c.landfall)
+		}
+		return
+	}
+	c.landfall = c.crest - c.depth
 	if x, ok := c.steepFront(f); ok {
 		c.crest = x
 		return
@@ -113,12 +129,25 @@ func (c *Camera) choose(f *flow.Frame, highest flow.Point, dt float64) {
 	c.crest = own.X
 }
 
+// highestCrest returns the highest point of the surface, leaving out spray.
+func highestCrest(f *flow.Frame) flow.Point {
+	top := flow.Point{Z: math.Inf(-1)}
+	for _, piece := range f.Surface() {
+		for _, p := range piece {
+			if p.Z > top.Z && !closed(piece) {
+				top = p
+			}
+		}
+	}
+	return top
+}
+
 // steepFront returns the x of the top of a front that is about to break, or is breaking: of
 // several, the one nearest to the camera. Drops and bubbles do not count.
 func (c *Camera) steepFront(f *flow.Frame) (x float64, ok bool) {
 	x = math.Inf(1)
 	for _, piece := range f.Surface() {
-		if len(piece) == 0 || piece[0] == piece[len(piece)-1] {
+		if closed(piece) {
 			continue
 		}
 		top, fall := piece[0], 0.0

@@ -2,7 +2,6 @@ package picture
 
 import (
 	"image"
-	"image/color"
 	"image/draw"
 	"math"
 	"sort"
@@ -18,50 +17,7 @@ import (
 
 	"wavetank/internal/paint"
 	"wavetank/sim/flow"
-	"wavetank/sim/scene"
 )
-
-// A Subject is what a chart plots against time.
-type Subject struct {
-	title  string
-	unit   string
-	curves []curve
-	least  float64 // the axis reaches at least this, so that it does not magnify noise
-	scaled bool    // the unit takes a prefix, as in kJ
-	absent string  // what to say when there are no curves
-}
-
-type curve struct {
-	name  string
-	shade color.NRGBA
-	read  func(flow.Sample) float64
-}
-
-// Energy returns the subject of the energy chart.
-func Energy(s *scene.Scene, p *Palette) Subject {
-	return Subject{
-		title: "Energy", unit: "J/m", scaled: true,
-		least: 1e-6 * s.Fluid.Density * s.Tank.Gravity * math.Pow(DepthOf(s), 3),
-		curves: []curve{
-			{"total", p.Ink, flow.Sample.Total},
-			{"kinetic", p.Accent, func(s flow.Sample) float64 { return s.Kinetic }},
-			{"potential", p.Event, func(s flow.Sample) float64 { return s.Potential }},
-		},
-	}
-}
-
-// Gauges returns the subject of the chart of surface heights.
-func Gauges(s *scene.Scene, p *Palette) Subject {
-	subject := Subject{
-		title: "Surface at the gauges", unit: "m",
-		least:  max(0.6*reach(s), 0.01*DepthOf(s)),
-		absent: "Press G, then click in the tank to add a gauge.",
-	}
-	for i := range s.Gauges {
-		subject.curves = append(subject.curves, curve{GaugeName(i), p.gauge(i), func(s flow.Sample) float64 { return s.Gauges[i] }})
-	}
-	return subject
-}
 
 // A Chart is a subject plotted once, so that its cursor can move cheaply.
 type Chart struct {
@@ -95,7 +51,7 @@ func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sampl
 	ch := &Chart{subject: subject, palette: p, samples: samples, from: from, to: to, factor: 1}
 	low, high := ch.heights()
 	if subject.scaled {
-		power := min(max(math.Floor(math.Log10(high)/3), -2), 2)
+		power := min(max(math.Floor(math.Log10(max(high, -low))/3), -2), 2)
 		ch.factor = math.Pow(1000, -power)
 		ch.subject.unit = [...]string{"µ", "m", "", "k", "M"}[int(power)+2] + subject.unit
 	}

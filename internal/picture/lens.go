@@ -146,11 +146,22 @@ func DepthOf(s *scene.Scene) float64 {
 	return s.Tank.Length / 20
 }
 
+// shallowest returns the least depth over the bed, which is negative if there is a dry beach.
+func shallowest(s *scene.Scene) float64 {
+	least := DepthOf(s)
+	for _, p := range s.Tank.Bed {
+		least = min(least, -p.Z)
+	}
+	return least
+}
+
 // reach returns how far above still water the wave may be expected to go.
 func reach(s *scene.Scene) float64 {
 	switch s.Wave.Type {
 	case scene.NoWave:
 		return 0
+	case scene.Dam:
+		return 1.1 * math.Abs(s.Wave.Height)
 	case scene.Standing:
 		return 0.8 * math.Abs(s.Wave.Height)
 	default:
@@ -177,10 +188,7 @@ func wholeHeights(s *scene.Scene, focus Focus) (low, high float64) {
 // if that leaves the wave large enough to see.
 func closeHeights(s *scene.Scene, aspect float64) (low, high float64) {
 	depth := DepthOf(s)
-	shallowest := depth
-	for _, p := range s.Tank.Bed {
-		shallowest = min(shallowest, -p.Z)
-	}
+	shallowest := max(shallowest(s), 0)
 	low, high = -1.1*depth, max(reach(s), 0.25*depth)
 	if shallowest < depth/2 && len(s.Obstacles) == 0 {
 		// The wave will break in the shallows, so the deep bed may be left out.

@@ -54,3 +54,9 @@ func ticks(low, high, gap float64) (values []float64, step float64) {
 	}
 	return values, step
 }
+
+// Brief writes v to three figures, with no exponent and no idle zeros.
+func Brief(v float64) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64) // it reads what it writes
+	return strings.Replace(strconv.FormatFloat(v+0, 'f', -1, 64), "-", "−", 1)
+}

@@ -9,6 +9,7 @@ type Palette struct {
 	SandInk            color.NRGBA // text on the bed
 	Accent, Event      color.NRGBA // what is chosen, and what marks a breaking wave
 	Control, Trouble   color.NRGBA // a button, and an error
+	Trace, Rival       color.NRGBA // what is laid over the water, and the other run of a comparison
 
 	skyHigh, skyLow      color.NRGBA
 	shallow, deep, brink color.NRGBA // the water at the crest and at the bed, and its surface
@@ -23,6 +24,7 @@ var (
 		Paper: rgb(0xffffff), Panel: rgb(0xf2f5f8), Rule: rgb(0xd3dbe4), Control: rgb(0xe2e9f0),
 		Ink: rgb(0x1b2733), Muted: rgb(0x56687a),
 		Accent: rgb(0x1272c4), Event: rgb(0xcf6608), Trouble: rgb(0xc0392b),
+		Trace: rgb(0xd81b7a), Rival: rgb(0xe8590c),
 		skyHigh: rgb(0xdcebf7), skyLow: rgb(0xf1f7fc),
 		shallow: rgb(0x4db4e8), deep: rgb(0x0a4486), brink: rgb(0x0b3a66),
 		sand: rgb(0xe5d0a3), sandEdge: rgb(0xa98a4e), SandInk: rgb(0x6f5522),
@@ -33,6 +35,7 @@ var (
 		Paper: rgb(0x141a21), Panel: rgb(0x1d2630), Rule: rgb(0x364351), Control: rgb(0x2b3846),
 		Ink: rgb(0xe7edf3), Muted: rgb(0x9cadbd),
 		Accent: rgb(0x3d9be9), Event: rgb(0xffa24a), Trouble: rgb(0xff8575),
+		Trace: rgb(0xff7ab8), Rival: rgb(0xffb347),
 		skyHigh: rgb(0x172331), skyLow: rgb(0x223446),
 		shallow: rgb(0x45b0e6), deep: rgb(0x0d4585), brink: rgb(0xc9ebff),
 		sand: rgb(0x77663f), sandEdge: rgb(0xc2a868), SandInk: rgb(0xf5e8c4),

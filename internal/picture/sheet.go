@@ -42,8 +42,14 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + 0.38*room}
 	lower := paint.Rect{Left: margin, Top: upper.Bottom + 4, Right: upper.Right, Bottom: top + room}
 
-	near := Plate{c, palette, s.CloseUp, s.CloseUp.Lens(shot.Scene, shot.Focus, PlotArea(lower)), shot, nil}
-	whole := Plate{c, palette, s.Whole, s.Whole.Lens(shot.Scene, shot.Focus, PlotArea(upper)), shot, &near.Lens}
+	near := s.plate(c, s.CloseUp, shot, lower)
+	whole := s.plate(c, s.Whole, shot, upper)
+	whole.Inset = &near.Lens
+	if s.Dress.NeedsField() && shot.Flow != nil {
+		if field, err := shot.Flow.Field(); err == nil { // without it, the water is plain
+			near.Lattice, whole.Lattice = NewLattice(field, shot, near.Lens, s.Dress), NewLattice(field, shot, whole.Lens, s.Dress)
+		}
+	}
 	whole.Draw()
 	near.Draw()
 
@@ -53,4 +59,8 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
 	style.Bold = false
 	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(shot.Frame.Time, shot.Duration))
+}
+
+func (s *Sheet) plate(c *paint.Canvas, v View, shot Shot, r paint.Rect) Plate {
+	return Plate{Canvas: c, Palette: s.Dress.Palette(), View: v, Lens: v.Lens(shot.Scene, shot.Focus, PlotArea(r)), Shot: shot, Dress: s.Dress}
 }

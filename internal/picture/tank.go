@@ -12,12 +12,17 @@ import (
 
 // A Shot is what there is to see at one instant.
 type Shot struct {
-	Scene    *scene.Scene
-	Frame    *flow.Frame // nil shows still water
-	Focus    Focus       // from a [Camera]
-	Duration float64     // of the run, s; it sets how finely times are written
-	Breaking *flow.Event // nil until it has happened
-	Earlier  *flow.Event // where the wave broke before the last edit, if it did
+	Scene    *scene.Scene // at its tide
+	Frame    *flow.Frame  // nil shows still water
+	Focus    Focus        // from a [Camera]
+	Duration float64      // of the run, s; it sets how finely times are written
+	Breaking *flow.Event  // nil until it has happened
+	Earlier  *flow.Event  // where the wave broke before the last edit, if it did
+	Runup    *flow.Event  // the shoreline's highest point so far, if it has moved
+
+	Flow     *flow.Frame // the nearest frame that has a Field, if there is one
+	Ghosts   Ghosts
+	Envelope *Envelope
 }
 
 // Sizes of type, in points.
@@ -41,7 +46,10 @@ type Plate struct {
 	Lens    Lens
 	Shot
 
-	Inset *Lens // another view, whose extent is outlined in this one
+	Dress   Dress
+	Lattice *Lattice // nil leaves out what is inside the water
+	Title   string   // goes before the caption
+	Inset   *Lens    // another view, whose extent is outlined in this one
 }
 
 // Draw paints the tank, its marks and its axes, on paper that is already there.
@@ -61,10 +69,17 @@ func (p Plate) Draw() {
 	c.Clip(l.Area)
 	p.walls()
 	p.inset()
+	p.obstacleNames()
 	p.gauges()
+	p.taps()
+	p.flumeLabels()
+	p.runup()
 	p.changes()
 	p.breakingPoints()
 	p.tag(paint.Point{X: l.Area.Left + 8, Y: p.row(0)}, paint.Style{Size: SmallType, Colour: p.Palette.Muted}, p.caption())
+	if p.View.CloseUp || p.Inset == nil {
+		p.key()
+	}
 	c.Clip(c.Bounds())
 	p.axes()
 }
@@ -100,15 +115,28 @@ func (p Plate) water() {
 		c.Stroke(lineWidth, p.Palette.brink, []paint.Point{{X: l.Area.Left, Y: level}, {X: l.Area.Right, Y: level}})
 		return
 	}
-	var bodies, surface [][]paint.Point
+	var bodies, surface, specks [][]paint.Point
 	for _, o := range p.Frame.Water {
 		body := l.Path(o.Points)
 		bodies = append(bodies, body)
 		for _, s := range o.Free {
-			surface = append(surface, body[s.From:s.To])
+			// The full line would blot a small drop or bubble out.
+			if piece := body[s.From:s.To]; len(piece) > 0 && paint.Around(piece).Width() < 8*lineWidth && closed(o.Points[s.From:s.To]) {
+				specks = append(specks, piece)
+			} else {
+				surface = append(surface, piece)
+			}
 		}
 	}
-	c.Fill(ink, bodies...)
+	p.streamlines(air)
+	if p.coloured() {
+		c.Shade(p.shader(), bodies...)
+	} else {
+		c.Fill(ink, bodies...)
+	}
+	p.sponges()
+	p.streamlines(water)
+	p.arrows()
 	for _, change := range p.Frame.Changes { // an outline may run through these, as through any solid
 		if r, ok := p.wet(change); ok {
 			c.Box(r, ink)
@@ -116,7 +144,15 @@ func (p Plate) water() {
 		}
 	}
 	c.Dashes(paint.Rect{Left: l.Area.Left, Top: l.y(0) - 0.5, Right: l.Area.Right, Bottom: l.y(0) + 0.5}, paint.Faded(p.Palette.brink, 0.3))
+	p.ghosts()
 	c.Stroke(lineWidth, p.Palette.brink, surface...)
+	c.Stroke(lineWidth/2, p.Palette.brink, specks...)
+	if p.Dress.Colour == Surfactant {
+		p.film()
+	}
+	p.mesh()
+	p.envelope()
+	p.paddle()
 }
 
 // solid draws the obstacles and then the bed, which hides their buried parts.
@@ -163,7 +199,10 @@ func (p Plate) caption() string {
 		text += " · heights × " + Number(stretch, 1)
 	}
 	if p.View.CloseUp && !p.View.pinned && travels(p.Scene) && p.Lens.width() < p.Scene.Tank.Length {
-		text += " · follows the crest"
+		text += " · follows the wave"
+	}
+	if p.Title != "" {
+		return p.Title + " · " + text
 	}
 	return text
 }

@@ -46,7 +46,7 @@ func canned(r Recording, times ...float64) *Player {
 	for _, t := range times {
 		r.moments = append(r.moments, moment{frame: &flow.Frame{Time: t}, stride: 0.1})
 	}
-	m := &Simulation{scene: slosh(1), duration: 1, stop: func() {}}
+	m := &Simulation{scene: slosh(1), afloat: slosh(1), duration: 1, stop: func() {}}
 	m.recording.Store(&r)
 	m.demand.Store(&demand{})
 	return &Player{Speed: 1, simulation: m, recording: &r, laps: 1, playing: true}
@@ -126,7 +126,7 @@ func TestConcurrentPlayStopsAtTheDurationAndThenGoesOn(t *testing.T) {
 }
 
 func TestAnEditKeepsTheLastBreakingPoint(t *testing.T) {
-	s, err := presets.Load(presets.Default)
+	s, err := presets.Load("plunge")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -220,7 +220,7 @@ func TestConcurrentPreviewEndsOnTheLatestScene(t *testing.T) {
 	last := slosh(3)
 	p.Update(slosh(1))
 	p.Update(slosh(2))
-	for shot, _ := p.Shot(); shot.Scene != last; shot, _ = p.Shot() {
+	for p.scene != last {
 		p.Update(last)
 		runtime.Gosched()
 	}

@@ -9,6 +9,7 @@ import (
 // one scene at a time, and skips those that come meanwhile. The zero value is ready.
 type Preview struct {
 	pending *Simulation
+	scene   *scene.Scene // that the shot is of
 	shot    picture.Shot
 }
 
@@ -19,9 +20,9 @@ func (p *Preview) Update(s *scene.Scene) (changed bool) {
 		if !r.Over {
 			return false
 		}
-		p.shot, p.pending, changed = p.pending.Shot(r, 0), nil, true
+		p.scene, p.shot, p.pending, changed = p.pending.scene, p.pending.Shot(r, 0), nil, true
 	}
-	if s != p.shot.Scene {
+	if s != p.scene {
 		p.pending = Simulate(s)
 		p.pending.Stop() // it still gives its first frame
 	}

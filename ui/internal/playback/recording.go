@@ -23,15 +23,18 @@ type Recording struct {
 	Thinned bool  // old frames have been dropped
 
 	moments    []moment
+	wholes     []*flow.Frame // some of a grid solver's frames again, with their fields
 	superseded chan struct{} // closed when there is a longer recording
 }
 
 // A moment is one step of the solver.
 type moment struct {
-	frame  *flow.Frame
-	focus  picture.Focus
-	stride float64 // s since the step before
-	total  int     // bytes of all frames up to this one, dropped or not
+	frame    *flow.Frame
+	focus    picture.Focus
+	envelope *picture.Envelope
+	runup    *flow.Event
+	stride   float64 // s since the step before
+	total    int     // bytes of all frames up to this one, dropped or not
 }
 
 // Empty reports whether there is no frame yet.
@@ -71,6 +74,37 @@ func (r *Recording) At(t float64) (frame *flow.Frame, focus picture.Focus) {
 	return nearer.frame.Drift(t), a.focus.Towards(b.focus, share)
 }
 
+// nearest returns the moment nearest to time t.
+func (r *Recording) nearest(t float64) moment {
+	a, b := r.around(t)
+	if t-a.frame.Time > b.frame.Time-t {
+		return b
+	}
+	return a
+}
+
+// flowAt returns the frame nearest to time t that has a Field, or nil if none has.
+func (r *Recording) flowAt(t float64) *flow.Frame {
+	if f := r.nearest(t).frame; f.Field != nil {
+		return f
+	}
+	if len(r.wholes) == 0 {
+		return nil
+	}
+	i := sort.Search(len(r.wholes)-1, func(i int) bool { return r.wholes[i].Time+r.wholes[i+1].Time > 2*t })
+	return r.wholes[i]
+}
+
+// ghosts returns the frames at the last few multiples of an interval before time t.
+func (r *Recording) ghosts(t, interval float64) (ghosts picture.Ghosts) {
+	latest := math.Ceil(t/interval) - 1
+	for i := 0; i < len(ghosts) && float64(i) <= latest; i++ {
+		before, _ := r.around((latest - float64(i)) * interval)
+		ghosts[i] = before.frame
+	}
+	return ghosts
+}
+
 // neighbour returns the time of the frame next to t, later or earlier.
 func (r *Recording) neighbour(t float64, later bool) float64 {
 	if later {
@@ -83,7 +117,7 @@ func (r *Recording) neighbour(t float64, later bool) float64 {
 
 // A series is a list in order of time whose memory is bounded. Readers may keep any earlier
 // value of items: it is only appended to, or replaced.
-type series[T moment | flow.Sample] struct {
+type series[T moment | flow.Sample | *flow.Frame] struct {
 	items  []T
 	bytes  int
 	budget int
@@ -117,9 +151,10 @@ func (s *series[T]) add(item T) (thinned bool) {
 }
 
 // frameSize estimates the memory that a frame holds: a place and a velocity for each point,
-// and as much again for what the solver keeps to compute the field.
+// and as much again for what the solver keeps to compute the field. Its envelope counts too.
 func frameSize(f *flow.Frame) int {
-	bytes := 512 + f.FieldBytes
+	const envelope = 3200
+	bytes := 512 + envelope + f.FieldBytes
 	for _, o := range f.Water {
 		bytes += 64 * len(o.Points)
 	}

@@ -8,15 +8,15 @@ import (
 
 	"wavetank/internal/picture"
 	"wavetank/sim"
-	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/saved"
 )
 
-// Budgets for a recording, in bytes. The collector lets the heap reach twice what is in use,
-// and the graphics driver takes its share, so these keep the window well under 500 MB.
+// Budgets for a recording, in bytes. The collector and the graphics driver take their shares, so
+// these keep the window under 500 MB even while it compares two runs.
 const (
-	frameBudget  = 48 << 20
+	frameBudget  = 40 << 20
+	fieldBudget  = 72 << 20
 	sampleBudget = 8 << 20
 )
 
@@ -24,6 +24,7 @@ const (
 // and only [Simulation.Await] waits.
 type Simulation struct {
 	scene    *scene.Scene
+	afloat   *scene.Scene // the same at its tide
 	duration float64
 	stop     context.CancelFunc
 	saved    *saved.Run // what it replays, if it computes nothing
@@ -41,7 +42,7 @@ func Simulate(s *scene.Scene) *Simulation { return simulate(s, frameBudget) }
 
 func simulate(s *scene.Scene, budget int) *Simulation {
 	ctx, stop := context.WithCancel(context.Background())
-	m := &Simulation{scene: s, duration: s.Resolved().Duration, stop: stop, wake: make(chan struct{}, 1)}
+	m := &Simulation{scene: s, afloat: s.AtTide(), duration: s.Resolved().Duration, stop: stop, wake: make(chan struct{}, 1)}
 	if !(m.duration > 0) || math.IsInf(m.duration, 0) {
 		m.duration = 1 // a dry tank has no crossing time, but its error still needs a timeline
 	}
@@ -82,13 +83,16 @@ func (m *Simulation) Await(ctx context.Context, t float64) (*Recording, error) {
 // Shot returns what one of m's recordings shows at time t.
 func (m *Simulation) Shot(r *Recording, t float64) picture.Shot {
 	shot := picture.Shot{
-		Scene:    m.scene,
-		Focus:    picture.StartingFocus(m.scene),
+		Scene:    m.afloat,
+		Focus:    picture.StartingFocus(m.afloat),
 		Duration: m.duration,
 		Breaking: picture.Past(r.Summary.Events.Breaking, t),
 	}
 	if !r.Empty() {
 		shot.Frame, shot.Focus = r.At(t)
+		before, _ := r.around(t)
+		shot.Envelope, shot.Runup = before.envelope, before.runup
+		shot.Flow, shot.Ghosts = r.flowAt(t), r.ghosts(t, picture.GhostInterval(m.afloat))
 	}
 	return shot
 }
@@ -118,13 +122,13 @@ func (m *Simulation) work(ctx context.Context, budget int) {
 		last.Over, last.Err = true, err
 		m.publish(last)
 	}()
-	run, err := sim.Start(m.scene, sim.Options{})
+	run, err := sim.Start(m.scene, sim.Options{Loads: true})
 	if err != nil {
 		return
 	}
 	defer run.Close()
 
-	tape := newRecorder(m.scene, budget)
+	tape := newRecorder(m.afloat, m.duration, budget)
 	m.publish(tape.record(run))
 	for m.awaitDemand(ctx, budget) {
 		// Steps land on the multiples of the duration whatever the viewer does, so the wave
@@ -153,42 +157,4 @@ func (m *Simulation) awaitDemand(ctx context.Context, budget int) bool {
 		}
 	}
 	return false
-}
-
-// A recorder turns a run's steps into recordings.
-type recorder struct {
-	camera  *picture.Camera
-	moments series[moment]
-	samples series[flow.Sample]
-	last    moment
-	thinned bool
-}
-
-func newRecorder(s *scene.Scene, budget int) *recorder {
-	return &recorder{
-		camera: picture.NewCamera(s),
-		moments: series[moment]{
-			budget: budget,
-			time:   func(m moment) float64 { return m.frame.Time },
-			size:   func(m moment) int { return frameSize(m.frame) },
-		},
-		samples: series[flow.Sample]{
-			budget: sampleBudget,
-			time:   func(s flow.Sample) float64 { return s.Time },
-			size:   sampleSize,
-		},
-	}
-}
-
-func (r *recorder) record(run *sim.Run) Recording {
-	if f := run.Frame(); f != r.last.frame {
-		next := moment{frame: f, focus: r.camera.Follow(f, run.Sample()), total: r.last.total + frameSize(f)}
-		if r.last.frame != nil {
-			next.stride = f.Time - r.last.frame.Time
-		}
-		r.last = next
-		r.thinned = r.moments.add(next) || r.thinned
-		r.samples.add(run.Sample())
-	}
-	return Recording{Samples: r.samples.items, Summary: run.Summary(), Thinned: r.thinned, moments: r.moments.items}
 }

@@ -1,0 +1,88 @@
+package playback
+
+import (
+	"wavetank/internal/picture"
+	"wavetank/sim"
+	"wavetank/sim/flow"
+	"wavetank/sim/scene"
+)
+
+// A recorder turns a run's steps into recordings.
+type recorder struct {
+	length, duration float64
+	camera           *picture.Camera
+	moments          series[moment]
+	wholes           series[*flow.Frame]
+	samples          series[flow.Sample]
+	last             moment
+	thinned          bool
+
+	wholeGap float64 // s from one whole frame to the next
+	wholeDue float64
+}
+
+// newRecorder returns the recorder for a scene at its tide.
+func newRecorder(s *scene.Scene, duration float64, budget int) *recorder {
+	return &recorder{
+		length: s.Tank.Length, duration: duration,
+		camera: picture.NewCamera(s),
+		moments: series[moment]{
+			budget: budget,
+			time:   func(m moment) float64 { return m.frame.Time },
+			size:   func(m moment) int { return frameSize(m.frame) },
+		},
+		wholes: series[*flow.Frame]{
+			budget: fieldBudget,
+			time:   func(f *flow.Frame) float64 { return f.Time },
+			size:   frameSize,
+		},
+		samples: series[flow.Sample]{
+			budget: sampleBudget,
+			time:   func(s flow.Sample) float64 { return s.Time },
+			size:   sampleSize,
+		},
+	}
+}
+
+func (r *recorder) record(run *sim.Run) Recording {
+	summary := run.Summary()
+	if f := run.Frame(); f != r.last.frame {
+		r.add(f, run.Sample(), summary.Events.Runup)
+		if f.Field == nil && f.Time >= r.wholeDue {
+			r.addWhole(run.WholeFrame())
+		}
+	}
+	return r.recording(summary)
+}
+
+func (r *recorder) recording(summary sim.Summary) Recording {
+	return Recording{Samples: r.samples.items, Summary: summary, Thinned: r.thinned, moments: r.moments.items, wholes: r.wholes.items}
+}
+
+// add takes the next step's frame, with the highest run-up by then.
+func (r *recorder) add(f *flow.Frame, sample flow.Sample, runup *flow.Event) {
+	next := moment{
+		frame: f, focus: r.camera.Follow(f, sample), total: r.last.total + frameSize(f),
+		envelope: r.last.envelope.With(f, r.length), runup: runup,
+	}
+	if r.last.frame != nil {
+		next.stride = f.Time - r.last.frame.Time
+	}
+	r.last = next
+	r.thinned = r.moments.add(next) || r.thinned
+	r.samples.add(sample)
+}
+
+// addWhole keeps a frame with its field. The first sets the pace, so that the budget lasts for
+// the rest of the timeline. Past that the oldest thin out.
+func (r *recorder) addWhole(f *flow.Frame) {
+	if f.Field == nil {
+		return
+	}
+	if r.wholeGap == 0 {
+		const spare = 1.1 // a frame grows as the surface breaks up
+		r.wholeGap = spare * max(r.duration-f.Time, r.duration/4) * float64(frameSize(f)) / fieldBudget
+	}
+	r.wholes.add(f)
+	r.wholeDue = max(r.wholeDue+r.wholeGap, f.Time+r.wholeGap/2)
+}
