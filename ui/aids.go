@@ -22,7 +22,7 @@ func (v *tankView) drawAids(p picture.Plate) {
 		active = v.target(w.tool)
 	}
 	p.Canvas.Clip(p.Lens.Area.Grown(6))
-	if w.tool == edit.Move || w.tool == edit.Bed || w.tool == edit.Erase {
+	if (w.tool == edit.Move || w.tool == edit.Bed || w.tool == edit.Erase) && (v.hovering || !w.presenting) {
 		drawSlopes(p)
 		drawBedPoints(p)
 	}
@@ -34,8 +34,12 @@ func (v *tankView) drawAids(p picture.Plate) {
 		p.Canvas.Stroke(2, p.Palette.Accent, v.gesture.Stroke())
 	}
 	p.Canvas.Clip(p.Canvas.Bounds())
-	if v.gesture != nil || v.hovering && v.pointing() && !v.panning {
-		drawReadout(p, v.pointer, readout(p.Scene, active, p.Lens.Place(v.pointer)))
+	if v.gesture != nil || v.hovering && v.pointing() && v.pressed == 0 {
+		lines := []string{readout(p.Scene, active, p.Lens.Place(v.pointer))}
+		if text := probeText(v.inspector.Finding()); text != "" && active.Kind == edit.Nothing {
+			lines = append(lines, text)
+		}
+		drawReadout(p, v.pointer, lines...)
 	}
 }
 
@@ -93,6 +97,8 @@ func drawTarget(p picture.Plate, t edit.Target, handles bool) {
 		knob(s.Tank.Bed[t.Index])
 	case edit.Staff:
 		knob(scene.Point{X: s.Gauges[t.Index].X})
+	case edit.Port:
+		knob(s.Taps[t.Index])
 	case edit.Body, edit.Handle:
 		outline := l.Path(s.Obstacles[t.Index].Outline(&s.Tank))
 		c.Stroke(2, p.Palette.Event, append(outline, outline[0]))
@@ -129,6 +135,8 @@ func readout(s *scene.Scene, t edit.Target, pointer scene.Point) string {
 		return text
 	case edit.Staff:
 		return picture.GaugeName(t.Index) + " at " + metres(s.Gauges[t.Index].X)
+	case edit.Port:
+		return picture.TapName(t.Index) + " at " + metres(s.Taps[t.Index].X) + " · " + level("", s.Taps[t.Index].Z)
 	case edit.Body, edit.Handle:
 		if o := s.Obstacles[t.Index]; o.Shape == scene.Semicircle {
 			return "x " + metres(o.X) + " · radius " + metres(o.Radius)
@@ -143,16 +151,21 @@ func readout(s *scene.Scene, t edit.Target, pointer scene.Point) string {
 	}
 }
 
-// drawReadout writes text beside the pointer, and inside the plot.
-func drawReadout(p picture.Plate, pointer paint.Point, text string) {
-	const pad, height, gap = 7, 22, 14
+// drawReadout writes some lines beside the pointer, and inside the plot.
+func drawReadout(p picture.Plate, pointer paint.Point, lines ...string) {
+	const pad, leading, gap = 7, 16, 14
 	style := paint.Style{Size: picture.SmallType, Colour: p.Palette.Paper}
-	area, width := p.Lens.Area, p.Canvas.Width(style, text)+2*pad
+	area, width, height := p.Lens.Area, 0.0, leading*float64(len(lines))+6
+	for _, line := range lines {
+		width = max(width, p.Canvas.Width(style, line)+2*pad)
+	}
 	left, top := max(min(pointer.X+gap, area.Right-width), area.Left), pointer.Y-gap-height
 	if top < area.Top {
 		top = max(pointer.Y+gap, area.Top)
 	}
 	top = min(top, area.Bottom-height)
 	p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.Ink, 0.85)), paint.Rounded(paint.Rect{Left: left, Top: top, Right: left + width, Bottom: top + height}, 5))
-	p.Canvas.Text(paint.Point{X: left + pad, Y: top + height/2}, style, text)
+	for i, line := range lines {
+		p.Canvas.Text(paint.Point{X: left + pad, Y: top + 3 + leading*(float64(i)+0.5)}, style, line)
+	}
 }

@@ -19,21 +19,26 @@ var toolbox = [...]struct {
 	key        fyne.KeyName
 	hint       string
 }{
-	edit.Move:     {"Move", "move", fyne.KeyM, "drag a point, an obstacle or a gauge; drag the water to pan"},
-	edit.Bed:      {"Bed", "bed", fyne.KeyB, "draw it or drag its points; click adds one, right-click deletes"},
+	edit.Move:     {"Move", "move", fyne.KeyM, "drag anything; drag the water to pan"},
+	edit.Bed:      {"Bed", "bed", fyne.KeyB, "draw it, or drag its points; right-click deletes one"},
 	edit.Obstacle: {"Obstacle", "obstacle", fyne.KeyO, "draw its outline, or a line for a wall"},
 	edit.HalfDisc: {"Half disc", "halfdisc", fyne.KeyH, "click, or drag from its centre to its rim"},
 	edit.Box:      {"Box", "box", fyne.KeyX, "drag from corner to corner"},
 	edit.Gauge:    {"Gauge", "gauge", fyne.KeyG, "click where the surface is to be measured"},
-	edit.Erase:    {"Erase", "erase", fyne.KeyE, "click or wipe away obstacles, gauges and points of the bed"},
+	edit.Tap:      {"Pressure tap", "tap", fyne.KeyP, "click in the water"},
+	edit.Tracer:   {"Tracer", "tracer", fyne.KeyT, "click to drop a particle; right-click clears"},
+	edit.Ruler:    {"Ruler", "ruler", fyne.KeyU, "drag to measure, or point to read the flow"},
+	edit.Erase:    {"Erase", "erase", fyne.KeyE, "click or wipe away anything"},
 }
 
 // bars are the three rows of buttons: the scene's, the tools, and the player's.
 type bars struct {
 	w                     *window
 	top, tools, transport fyne.CanvasObject
+	buttons               fyne.CanvasObject // the transport's
 
 	preset, solver, quality, speed *button
+	compare, dress                 *button
 	undo, redo, play               *button
 	toolButtons                    []*button
 	hint                           *widget.RichText
@@ -52,16 +57,20 @@ func (b *bars) newTop() fyne.CanvasObject {
 	b.preset = t.picker("Choose a ready-made scene", w.presetChoices)
 	b.solver = t.picker("The method that computes the wave", w.solverChoices)
 	b.quality = t.picker("Draft is the fastest, and fine the most accurate", w.qualityChoices)
+	b.compare = t.picker("Play two runs on one clock", w.compareChoices)
+	b.compare.Text = "Compare"
+	b.dress = t.picker("Colour the water (C), and lay streamlines, arrows or ghosts over it", w.dressChoices)
 	export := t.picker("Pictures, movies, figures and data", w.exportChoices)
 	export.Text = "Export"
 	row := container.NewHBox(
 		wide(190, b.preset),
 		t.button(theme.FolderOpenIcon(), "Open a scene (Ctrl+O)", w.open),
 		t.button(theme.DocumentSaveIcon(), "Save the scene (Ctrl+S)", func() { w.save(nil) }),
-		padded(2, 0, 16, 0, caption("Solver")), wide(150, b.solver), wide(110, b.quality),
+		padded(2, 0, 16, 0, caption("Solver")), wide(150, b.solver), wide(104, b.quality), wide(104, b.compare),
 		layout.NewSpacer(),
+		wide(136, b.dress),
 		wide(100, export),
-		t.button(theme.ViewFullScreenIcon(), "Full screen (F11)", w.toggleFullScreen),
+		t.button(theme.ViewFullScreenIcon(), "Present: full screen and large type (F11)", w.togglePresenting),
 	)
 	return container.NewStack(newBacking(colorNamePanel, false), padded(5, 5, 14, 14, row))
 }
@@ -94,16 +103,13 @@ func (b *bars) newTransport() fyne.CanvasObject {
 		t.button(theme.MediaSkipNextIcon(), "One frame on (Right)", func() { w.player.Step(true) }),
 		wide(84, b.speed),
 	)
-	return padded(0, 0, 52, 0, container.NewBorder(nil, nil, padded(3, 5, 0, 0, buttons), nil, w.timeline))
+	b.buttons = padded(3, 5, 0, 0, buttons)
+	return padded(0, 0, 52, 0, container.NewBorder(nil, nil, b.buttons, nil, w.timeline))
 }
 
 func (b *bars) showTool(tool edit.Tool) {
 	for i, pick := range b.toolButtons {
-		pick.Importance = widget.MediumImportance
-		if edit.Tool(i) == tool {
-			pick.Importance = widget.HighImportance
-		}
-		pick.Refresh()
+		pick.light(edit.Tool(i) == tool)
 	}
 	setCaption(b.hint, toolbox[tool].name+": "+toolbox[tool].hint)
 }
@@ -125,6 +131,8 @@ func (b *bars) showScene() {
 	b.solver.SetText(chosen(w.solverChoices(), w.doc.Scene().Solver))
 	b.quality.SetText(chosen(w.qualityChoices(), ""))
 	b.speed.SetText(chosen(w.speedChoices(), ""))
+	b.dress.SetText(colourTitles[w.dress.Colour])
+	b.compare.light(w.comparing())
 	b.undo.enable(w.doc.CanUndo())
 	b.redo.enable(w.doc.CanRedo())
 }
@@ -137,11 +145,14 @@ func (w *window) presetChoices() []choice {
 	return choices
 }
 
-// method returns the solver that runs the scene, or if there is no such solver, the first.
-func (w *window) method() sim.Method {
+// method returns the solver that runs the scene.
+func (w *window) method() sim.Method { return methodNamed(w.doc.Scene().Solver) }
+
+// methodNamed returns a solver, or if there is no such solver, the first.
+func methodNamed(name string) sim.Method {
 	methods := sim.Methods()
 	for _, m := range methods {
-		if m.Name == w.doc.Scene().Solver {
+		if m.Name == name {
 			return m
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
 
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
@@ -16,8 +18,8 @@ import (
 // moving the cursor, so it plots again only when the cursor runs off what was plotted.
 type chartView struct {
 	easel
-	w       *window
-	subject func(*scene.Scene, *picture.Palette) picture.Subject
+	w     *window
+	topic topic
 
 	chart   *picture.Chart
 	setting chartSetting
@@ -28,21 +30,72 @@ type chartView struct {
 
 // A chartSetting is all that a chart depends on, but its samples.
 type chartSetting struct {
-	simulation *playback.Simulation
-	palette    *picture.Palette
-	pixels     image.Point
-	from, to   float64
+	simulation, rival *playback.Simulation
+	topic             topic
+	palette           *picture.Palette
+	pixels            image.Point
+	scale             float64
+	from, to          float64
 }
 
-func newChartView(w *window, subject func(*scene.Scene, *picture.Palette) picture.Subject) *chartView {
-	v := &chartView{w: w, subject: subject}
+// A topic is one of the things that a chart can plot.
+type topic int
+
+const (
+	energyChart topic = iota
+	gaugeChart
+	pressureChart
+	forceChart
+	liftChart
+	runupChart
+)
+
+var subjects = [...]func(*scene.Scene, *picture.Palette) picture.Subject{
+	energyChart: picture.Energy, gaugeChart: picture.Gauges, pressureChart: picture.Pressures,
+	forceChart: picture.Forces, liftChart: picture.Lifts, runupChart: picture.Shoreline,
+}
+
+// chooseCharts shows the scene's instruments, and the energy if there is room.
+func (w *window) chooseCharts() {
+	has := func(t topic) bool { return subjects[t](w.afloat, w.palette()).Plotted() }
+	left, right := energyChart, gaugeChart
+	for _, t := range [...]topic{runupChart, forceChart, pressureChart, gaugeChart} {
+		if has(t) {
+			right = t
+		}
+	}
+	if has(pressureChart) && right != pressureChart {
+		left = pressureChart
+	}
+	w.charts[0].choose(left)
+	w.charts[1].choose(right)
+}
+
+func (v *chartView) choose(t topic) {
+	v.topic = t
+	v.repaint()
+}
+
+// Tapped offers the other topics.
+func (v *chartView) Tapped(e *fyne.PointEvent) {
+	var choices []choice
+	for t, subject := range subjects {
+		choices = append(choices, choice{subject(v.w.afloat, v.w.palette()).Title(), topic(t) == v.topic, func() { v.choose(topic(t)) }})
+	}
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", menuItems(choices)...), v.w.frame.Canvas(), e.AbsolutePosition)
+}
+
+func (v *chartView) Cursor() desktop.Cursor { return desktop.PointerCursor }
+
+func newChartView(w *window) *chartView {
+	v := &chartView{w: w}
 	v.setUp(v, fyne.NewSize(240, 104), v.draw)
 	return v
 }
 
 func (v *chartView) update() {
 	p := v.w.player
-	if p.Time() != v.time || p.Simulation() != v.of || v.reach < 0 && !p.Recording().Empty() {
+	if rival, _ := p.Rival(); rival != v.setting.rival || p.Time() != v.time || p.Simulation() != v.of || v.reach < 0 && !p.Recording().Empty() {
 		v.time, v.of = p.Time(), p.Simulation()
 		v.repaint()
 	}
@@ -59,10 +112,16 @@ func page(p *playback.Player) (from, to float64) {
 func (v *chartView) draw(c *paint.Canvas) {
 	p, r := v.w.player, v.w.player.Recording()
 	from, to := page(p)
-	setting := chartSetting{p.Simulation(), v.w.palette(), c.Image().Rect.Size(), from, to}
-	if setting != v.setting || min(p.Seen(), to) > v.reach {
-		v.chart = picture.NewChart(c, setting.palette, v.subject(p.Simulation().Scene(), setting.palette), r.Samples, from, to)
-		if v.setting, v.reach = setting, r.End(); r.Empty() {
+	rival, other := p.Rival()
+	setting := chartSetting{p.Simulation(), rival, v.topic, v.w.palette(), c.Image().Rect.Size(), c.Scale(), from, to}
+	if setting != v.setting || min(p.Seen(), p.Computed(), to) > v.reach {
+		subject := subjects[v.topic](p.Shot().Scene, setting.palette)
+		if rival != nil {
+			subject = subject.Against(subjects[v.topic](p.RivalShot().Scene, setting.palette), other.Samples)
+		}
+		v.chart = picture.NewChart(c, setting.palette, subject, r.Samples, from, to)
+		v.chart.Choosable = !v.w.presenting
+		if v.setting, v.reach = setting, p.Computed(); r.Empty() {
 			v.reach = -1
 		}
 	}

@@ -43,6 +43,13 @@ func (b *button) MouseOut() {
 	b.tips.hide()
 }
 
+func (b *button) light(on bool) {
+	if b.Importance = widget.MediumImportance; on {
+		b.Importance = widget.HighImportance
+	}
+	b.Refresh()
+}
+
 func (b *button) enable(on bool) {
 	if on {
 		b.Enable()
@@ -88,7 +95,7 @@ func (t *tips) tick(elapsed time.Duration) {
 	t.layer.Refresh()
 }
 
-// A choice is one line of a picker.
+// A choice is one line of a picker. The zero value is a separator.
 type choice struct {
 	title  string
 	chosen bool
@@ -111,7 +118,7 @@ func (t *tips) picker(tip string, choices func() []choice) *button {
 func menuItems(choices []choice) []*fyne.MenuItem {
 	items := make([]*fyne.MenuItem, len(choices))
 	for i, c := range choices {
-		items[i] = &fyne.MenuItem{Label: c.title, Checked: c.chosen, Action: c.choose}
+		items[i] = &fyne.MenuItem{Label: c.title, Checked: c.chosen, Action: c.choose, IsSeparator: c.title == ""}
 	}
 	return items
 }
@@ -166,6 +173,17 @@ func setCaption(c *widget.RichText, text string) {
 func setLabel(l *widget.Label, text string) {
 	if l.Text != text {
 		l.SetText(text)
+	}
+}
+
+// reveal shows or hides o.
+func reveal(o fyne.CanvasObject, shown bool) {
+	switch {
+	case shown == o.Visible():
+	case shown:
+		o.Show()
+	default:
+		o.Hide()
 	}
 }
 

@@ -31,6 +31,7 @@ func newDial(w *window) *dial {
 		value := d.setting.At(share)
 		d.entry.SetText(plain(value))
 		w.trial = d.setting.With(value)
+		w.panel.settings.showTheory(w.trial)
 	}
 	d.slider.OnChangeEnded = func(share float64) { w.commit(d.setting.With(d.setting.At(share))) }
 	d.entry.OnSubmitted = func(string) { w.frame.Canvas().Unfocus() }
@@ -39,7 +40,7 @@ func newDial(w *window) *dial {
 		d.show(d.setting)
 		w.frame.Canvas().Unfocus()
 	}
-	row := container.NewBorder(nil, nil, d.label, container.New(layout.NewCustomPaddedHBoxLayout(0), wide(64, d.entry), wide(24, d.unit)))
+	row := container.NewBorder(nil, nil, d.label, container.New(layout.NewCustomPaddedHBoxLayout(0), wide(64, d.entry), wide(40, d.unit)))
 	track := container.NewThemeOverride(d.slider, trackLook{w: w})
 	d.content = container.New(layout.NewCustomPaddedVBoxLayout(-4), row, padded(0, -5, -4, -4, track))
 	return d
@@ -47,6 +48,9 @@ func newDial(w *window) *dial {
 
 func (d *dial) show(s edit.Setting) {
 	d.setting = s
+	if d.w.method().Ignores(s.Key) {
+		s.Label += " (ignored)"
+	}
 	setCaption(d.label, s.Label)
 	setCaption(d.unit, s.Unit)
 	d.entry.SetText(plain(s.Value))

@@ -8,39 +8,57 @@ type sideLayout struct{}
 
 const panelWidth = 264
 
+// room returns the least size of o, which is none if it is hidden.
+func room(o fyne.CanvasObject) fyne.Size {
+	if !o.Visible() {
+		return fyne.Size{}
+	}
+	return o.MinSize()
+}
+
 func (sideLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	bar, stage := objects[0].MinSize(), objects[1].MinSize()
+	bar, stage := room(objects[0]), objects[1].MinSize()
 	return fyne.NewSize(max(bar.Width, stage.Width+panelWidth), bar.Height+stage.Height)
 }
 
 func (sideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	top := objects[0].MinSize().Height
+	top, side := room(objects[0]).Height, float32(panelWidth)
+	switch {
+	case !objects[2].Visible():
+		side = 0
+	case top == 0: // it is presenting
+		side = float32(int(side * presentingZoom))
+	}
 	place(objects[0], 0, 0, size.Width, top)
-	place(objects[1], 0, top, size.Width-panelWidth, size.Height-top)
-	place(objects[2], size.Width-panelWidth, top, panelWidth, size.Height-top)
+	place(objects[1], 0, top, size.Width-side, size.Height-top)
+	place(objects[2], size.Width-side, top, side, size.Height-top)
 }
 
-// stageLayout stacks the tools, the two views, the transport and the charts.
+// stageLayout stacks the tools, two of the three views, the transport and the charts.
 type stageLayout struct{}
-
-// stageShares divides the height that is left when each row has its least.
-var stageShares = [...]float32{0, 0.3, 0.56, 0, 0.14}
 
 func (stageLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	var least fyne.Size
 	for _, o := range objects {
-		row := o.MinSize()
+		row := room(o)
 		least = fyne.NewSize(max(least.Width, row.Width), least.Height+row.Height)
 	}
 	return least
 }
 
 func (l stageLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	// These divide the height that is left when each row has its least. Two runs get the same.
+	shares := [...]float32{0, 0.3, 0.56, 0, 0, 0.14}
+	if rival := objects[3]; rival.Visible() {
+		shares = [...]float32{0, 0.43, 0.43, 0.43, 0, 0.14}
+	}
 	spare, y := size.Height-l.MinSize(objects).Height, float32(0)
 	for i, o := range objects {
-		height := float32(int(o.MinSize().Height + spare*stageShares[i])) // whole, so that pictures stay crisp
-		place(o, 0, y, size.Width, height)
-		y += height
+		if o.Visible() {
+			height := float32(int(o.MinSize().Height + spare*shares[i])) // whole, so that pictures stay crisp
+			place(o, 0, y, size.Width, height)
+			y += height
+		}
 	}
 }
 

@@ -52,7 +52,7 @@ func (w *window) commands() []commandMenu {
 			{"Delete the selection", fyne.KeyDelete, 0, w.deleteSelected},
 			{"Name and notes…", "", 0, w.describe},
 		}},
-		{"Tools", tools},
+		{"Tools", append(tools, command{}, command{"Clear the tracers and the ruler", "", 0, w.clearInstruments})},
 		{"Play", []command{
 			{"Play or pause", fyne.KeySpace, 0, w.player.Toggle},
 			{"Restart", fyne.KeyR, 0, w.player.Restart},
@@ -62,11 +62,12 @@ func (w *window) commands() []commandMenu {
 			{"Slower", fyne.KeyMinus, 0, func() { w.setSpeed(w.player.Speed / 2) }},
 			{"Faster", fyne.KeyPlus, 0, func() { w.setSpeed(w.player.Speed * 2) }},
 		}},
-		{"View", []command{
-			{"Reset zoom and pan", fyne.KeyF, 0, w.resetViews},
-			{"Full screen", fyne.KeyF11, 0, w.toggleFullScreen},
+		{"View", append(w.dressCommands(), []command{
 			{},
-		}},
+			{"Reset zoom and pan", fyne.KeyF, 0, w.resetViews},
+			{"Present", fyne.KeyF11, 0, w.togglePresenting},
+			{},
+		}...)},
 		{"Export", w.exportCommands()},
 		{"Help", []command{{"Mouse and keys", fyne.KeyF1, 0, w.help}}},
 	}
@@ -110,6 +111,17 @@ func (w *window) menuItem(c command) *fyne.MenuItem {
 	return item
 }
 
+// addShortcuts makes the menus' keys work while presenting too, when there are no menus.
+func (w *window) addShortcuts() {
+	for _, m := range w.commands() {
+		for _, c := range m.commands {
+			if item := w.menuItem(c); c.modifier != 0 {
+				w.frame.Canvas().AddShortcut(item.Shortcut, func(fyne.Shortcut) { item.Action() })
+			}
+		}
+	}
+}
+
 // synonyms are other keys for a command's own.
 var synonyms = map[fyne.KeyName]fyne.KeyName{fyne.KeyBackspace: fyne.KeyDelete, fyne.KeyEqual: fyne.KeyPlus}
 
@@ -126,8 +138,8 @@ func (w *window) typedKey(e *fyne.KeyEvent) {
 		key = synonym
 	}
 	switch {
-	case key == fyne.KeyEscape && w.sketch == nil && w.frame.FullScreen():
-		w.toggleFullScreen()
+	case key == fyne.KeyEscape && w.sketch == nil && w.presenting:
+		w.togglePresenting()
 	case key == fyne.KeyEscape:
 		w.setTool(w.tool)
 	}
@@ -145,21 +157,23 @@ func (w *window) lookChoices() []choice {
 	return []choice{pick("Light", lightLook), pick("Dark", darkLook), pick("As the desktop", systemLook)}
 }
 
-func (w *window) toggleFullScreen() { w.frame.SetFullScreen(!w.frame.FullScreen()) }
-
 func (w *window) help() {
 	table := widget.NewForm()
 	for _, row := range [...][2]string{
 		{"Drag", "Use the tool, in either view. The wave restarts when you let go."},
-		{"Right-click", "Delete a point of the bed, an obstacle or a gauge"},
+		{"Right-click", "Delete a point of the bed, an obstacle, a gauge or a tap"},
 		{"Wheel", "Zoom"},
 		{"Right or middle drag", "Pan; F puts both views back"},
 		{"B, O, G", "Bed, obstacle, gauge"},
 		{"M, H, X, E", "Move, half disc, box, erase"},
+		{"P, T, U", "Pressure tap, tracer, ruler"},
+		{"C, S, V", "Next colouring; streamlines; velocity arrows"},
+		{"W, Y, K", "Ghosts; envelope; the solver's mesh"},
 		{"Space, R", "Play or pause; restart"},
 		{"Left, Right", "One frame back or on"},
 		{"−, +", "Slower, faster"},
-		{"Esc", "Give up a stroke, or leave the full screen"},
+		{"F11", "Present"},
+		{"Esc", "Give up a stroke, or stop presenting"},
 	} {
 		table.Append(row[0], widget.NewLabel(row[1]))
 	}

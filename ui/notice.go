@@ -11,6 +11,7 @@ import (
 	"wavetank/internal/picture"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/playback"
 )
 
 // A notice is a sentence at the foot of the close-up. It asks for no answer, and the user can
@@ -30,6 +31,9 @@ func (w *window) announce(text string) { w.toast = toast{text, 5 * time.Second} 
 
 func (w *window) currentNotice() notice {
 	p, r := w.player, w.player.Recording()
+	_, rival := p.Rival()
+	title, rivalTitle := w.runTitles()
+	stopped := func(r *playback.Recording) bool { return r.Over && p.Time() >= r.End() && r.Summary.Reason != "" }
 	switch {
 	case w.sketch != nil || w.trial != nil:
 		return notice{}
@@ -41,6 +45,14 @@ func (w *window) currentNotice() notice {
 		return notice{sentence(r.Summary.Reason), r.Summary.Status == flow.Failed}
 	case p.Cued() > 0:
 		return notice{text: "Computing the wave up to " + picture.Seconds(p.Cued(), p.Duration()) + "…"}
+	case rival != nil && rival.Err != nil:
+		return notice{rivalTitle + ": " + explained(rival.Err), true}
+	case rival != nil && r.Err != nil:
+		return notice{title + ": " + explained(r.Err), true}
+	case rival != nil && stopped(rival):
+		return notice{text: rivalTitle + " has stopped. " + sentence(rival.Summary.Reason)}
+	case rival != nil && stopped(r):
+		return notice{text: title + " has stopped. " + sentence(r.Summary.Reason)}
 	case p.Waiting() && r.Empty():
 		return notice{text: "Setting the wave up…"}
 	case p.Waiting():
@@ -95,6 +107,9 @@ func (n notice) draw(p picture.Plate) {
 		return
 	}
 	card := paint.Rect{Left: area.Left + margin, Bottom: area.Bottom - margin}
+	if p.Dress.Colour != picture.Plain || p.Dress.Arrows {
+		card.Bottom -= 24 // over their key
+	}
 	card.Top = card.Bottom - pad - leading*float64(len(lines))
 	for _, line := range lines {
 		card.Right = max(card.Right, card.Left+c.Width(style, line)+2*pad)

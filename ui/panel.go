@@ -17,39 +17,24 @@ type panel struct {
 	w       *window
 	content fyne.CanvasObject
 
-	wave                 *button
-	waveDials, tankDials dials
-	figures              [len(figureNames)]*widget.Label
-	measured             measurement
-	notes                *widget.Label
-	notesBlock           fyne.CanvasObject
+	settings   *settings
+	figures    *table
+	measured   measurement
+	notes      *widget.Label
+	notesBlock fyne.CanvasObject
 }
 
 // A measurement is what the figures were last written from.
 type measurement struct {
-	scene                        *scene.Scene
-	breaking, touchdown, earlier *flow.Event
-	whole                        bool // the run has been seen to its end
+	scene                               *scene.Scene
+	breaking, touchdown, earlier, runup *flow.Event
+	whole                               bool // the run has been seen to its end
 }
 
-var figureNames = [...]string{"Breaks at", "Crest height there", "Height over depth", "Breaker"}
-
 func newPanel(w *window) *panel {
-	p := &panel{w: w, notes: paragraph("")}
-	p.wave = w.tips.picker("The kind of wave", w.waveChoices)
-	p.waveDials.box, p.tankDials.box = column(0), column(0)
-	settings := container.NewAppTabs(
-		container.NewTabItem("Wave", column(4, padded(4, 0, 6, 6, p.wave), p.waveDials.box)),
-		container.NewTabItem("Tank", padded(4, 0, 0, 0, p.tankDials.box)),
-	)
-	measured := column(-6, heading("Measured"))
-	for i, name := range figureNames {
-		p.figures[i] = widget.NewLabel("")
-		p.figures[i].Alignment = fyne.TextAlignTrailing
-		measured.Add(container.NewStack(caption(name), p.figures[i]))
-	}
+	p := &panel{w: w, notes: paragraph(""), settings: newSettings(w), figures: newTable("Measured")}
 	p.notesBlock = column(-6, heading("Notes"), p.notes)
-	page := padded(2, 8, 10, 10, column(12, settings, measured, p.notesBlock))
+	page := padded(2, 8, 10, 10, column(10, p.settings.content, p.figures.content, p.notesBlock))
 	p.content = container.NewStack(newBacking(colorNamePanel, false), container.NewVScroll(page))
 	return p
 }
@@ -62,60 +47,12 @@ func heading(text string) fyne.CanvasObject {
 	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 }
 
-// dials are a column of as many dials as there are settings.
-type dials struct {
-	box  *fyne.Container
-	list []*dial
-}
-
-func (ds *dials) show(w *window, settings []edit.Setting) {
-	for len(ds.list) < len(settings) {
-		d := newDial(w)
-		ds.list = append(ds.list, d)
-		ds.box.Add(d.content)
-	}
-	for i, d := range ds.list {
-		if i < len(settings) {
-			d.show(settings[i])
-			d.content.Show()
-		} else {
-			d.content.Hide()
-		}
-	}
-}
-
-func waveTitle(kind scene.WaveType) string {
-	if kind == scene.NoWave {
-		return "Still water"
-	}
-	return capitalised(string(kind))
-}
-
-func (w *window) waveChoices() []choice {
-	var choices []choice
-	for _, kind := range w.method().Waves {
-		choices = append(choices, choice{waveTitle(kind), kind == w.doc.Scene().Wave.Type, func() {
-			if s, err := edit.WithWave(w.doc.Scene(), kind); err != nil {
-				w.announce("Not changed. " + explained(err))
-			} else {
-				w.commit(s)
-			}
-		}})
-	}
-	return choices
-}
-
 func (p *panel) showScene() {
 	s := p.w.doc.Scene()
-	p.wave.SetText(waveTitle(s.Wave.Type))
-	p.waveDials.show(p.w, edit.WaveSettings(s))
-	p.tankDials.show(p.w, edit.TankSettings(s))
+	p.settings.showScene()
 	setLabel(p.notes, s.Notes)
-	if s.Notes == "" {
-		p.notesBlock.Hide()
-	} else {
-		p.notesBlock.Show()
-	}
+	reveal(p.notesBlock, s.Notes != "")
+	reveal(p.content, !p.w.presenting)
 }
 
 // showMeasured writes what the class has seen happen, and gives nothing away before.
@@ -123,7 +60,8 @@ func (p *panel) showMeasured() {
 	player, r := p.w.player, p.w.player.Recording()
 	events, seen := r.Summary.Events, player.Seen()
 	m := measurement{
-		scene:     player.Simulation().Scene(),
+		scene:     p.w.shot.Scene,
+		runup:     p.w.shot.Runup,
 		breaking:  picture.Past(events.Breaking, seen),
 		touchdown: picture.Past(events.Touchdown, seen),
 		earlier:   p.w.shot.Earlier,
@@ -133,13 +71,10 @@ func (p *panel) showMeasured() {
 		return
 	}
 	p.measured = m
-	for i, text := range m.figures() {
-		setLabel(p.figures[i], text)
-	}
+	p.figures.show(m.rows())
 }
 
-// figures returns the text for each of figureNames.
-func (m measurement) figures() [len(figureNames)]string {
+func (m measurement) rows() []row {
 	const unknown = "–"
 	place, height, ratio, kind := unknown, unknown, unknown, unknown
 	if b := m.breaking; b != nil {
@@ -156,5 +91,9 @@ func (m measurement) figures() [len(figureNames)]string {
 	if m.earlier != nil {
 		place += " (was " + picture.Metres(m.earlier.X, m.scene) + ")"
 	}
-	return [...]string{place, height, ratio, kind}
+	rows := []row{{"Breaks at", place}, {"Crest height there", height}, {"Height over depth", ratio}, {"Breaker", kind}}
+	if m.runup != nil {
+		rows = append(rows, row{"Run-up", picture.Metres(m.runup.Z, m.scene)})
+	}
+	return rows
 }

@@ -11,6 +11,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -35,6 +36,8 @@ func Run(e saved.Experiment) error {
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
+	// Most of the heap is recordings, which are cheap to mark; by default it would double.
+	defer debug.SetGCPercent(debug.SetGCPercent(30))
 	w := newWindow(a, frame, e.Scene, e.ScenePath())
 	defer w.release()
 	if err := guarded(frame.Show); err != nil {

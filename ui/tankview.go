@@ -10,13 +10,15 @@ import (
 	"wavetank/internal/picture"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
+	"wavetank/ui/internal/playback"
 )
 
 // A tankView is one view of the tank, and the place where the user draws.
 type tankView struct {
 	easel
-	w    *window
-	view picture.View
+	w         *window
+	view      picture.View
+	inspector playback.Inspector
 
 	pointer  paint.Point
 	hovering bool
@@ -38,7 +40,7 @@ func newTankView(w *window, view picture.View) *tankView {
 // tank would slide under the hand.
 func (v *tankView) framed() *scene.Scene {
 	if v.w.sketch != nil {
-		return v.w.doc.Scene()
+		return v.w.afloat
 	}
 	return v.w.shot.Scene
 }
@@ -47,31 +49,53 @@ func (v *tankView) lens() picture.Lens {
 	return v.view.Lens(v.framed(), v.w.shot.Focus, picture.PlotArea(v.bounds()))
 }
 
-func (v *tankView) draw(c *paint.Canvas) {
+func (v *tankView) plate() picture.Plate {
 	w := v.w
-	plate := picture.Plate{Canvas: c, Palette: w.palette(), View: v.view, Lens: v.lens(), Shot: w.shot}
-	c.Box(c.Bounds(), paint.Flat(plate.Palette.Paper))
-	if !v.view.CloseUp {
-		plate.Inset = new(w.closeUp.lens())
+	title, _ := w.runTitles()
+	p := picture.Plate{Palette: w.palette(), View: v.view, Lens: v.lens(), Shot: w.shot, Dress: w.dressed(), Title: title}
+	if !v.view.CloseUp && w.closeUp.Visible() {
+		p.Inset = new(w.closeUp.lens())
 	}
-	plate.Draw()
-	v.drawAids(plate)
-	if v.view.CloseUp {
-		w.notice.draw(plate)
+	return p
+}
+
+func (v *tankView) draw(c *paint.Canvas) {
+	w, p := v.w, v.plate()
+	p.Canvas, p.Lattice = c, latticeFor(p, v.inspector.Finding())
+	c.Box(c.Bounds(), paint.Flat(p.Palette.Paper))
+	p.Draw()
+	if _, title := w.runTitles(); w.rivalShot.Scene != nil && !w.rival.Visible() {
+		p.Overlay(w.rivalShot, title)
+	}
+	w.drawInstruments(p)
+	v.drawAids(p)
+	if v.view.CloseUp || !w.closeUp.Visible() {
+		w.notice.draw(p)
 	}
 }
 
-// tick puts the readout away when the pointer rests, so that it does not hide the wave.
+// tick asks for the flow in view. It also puts the readout away when the pointer rests, so that
+// it does not hide the wave, unless the ruler is in hand.
 func (v *tankView) tick(elapsed time.Duration) {
 	const patience = 3 * time.Second
-	if v.resting += elapsed; v.hovering && v.resting > patience {
+	if v.resting += elapsed; v.hovering && v.resting > patience && v.w.tool != edit.Ruler {
 		v.MouseOut()
+	}
+	var q playback.Inquiry
+	if v.Visible() && v.Size().Width > 0 {
+		q = inquiryFor(v.plate())
+	}
+	if q.Flow != nil && v.hovering && v.gesture == nil && v.pointing() {
+		q.Probing, q.Probe = true, q.Lens.Place(v.pointer)
+	}
+	if v.inspector.Update(q) {
+		v.repaint()
 	}
 }
 
 // target returns what the tool would take hold of at the pointer.
 func (v *tankView) target(tool edit.Tool) edit.Target {
-	return edit.Find(v.w.doc.Scene(), v.lens(), tool, v.w.selected, v.pointer)
+	return edit.Find(v.w.afloat, v.lens(), tool, v.w.selected, v.pointer)
 }
 
 // pointing reports whether the pointer is on the plot, or on a handle at its edge.
@@ -82,17 +106,25 @@ func (v *tankView) MouseDown(e *desktop.MouseEvent) {
 	w.frame.Canvas().Unfocus()     // apply a typed value before the gesture takes the scene
 	interrupts := v.gesture != nil // a second button gives the gesture up, and does no more
 	w.abandonGesture()
-	v.pointer = point(e.Position)
+	v.pointer = v.point(e.Position)
 	if v.pressed, v.panning = 0, false; interrupts || !v.pointing() {
 		return
 	}
 	v.pressed, v.origin = e.Button, v.pointer
-	if e.Button != desktop.MouseButtonPrimary {
+	switch place := v.lens().Place(v.pointer); {
+	case e.Button != desktop.MouseButtonPrimary:
+		return
+	case w.tool == edit.Tracer:
+		w.dropTracer(place)
+		return
+	case w.tool == edit.Ruler:
+		w.ruler = [2]scene.Point{place, place}
+		w.repaintTank()
 		return
 	}
 	if target := v.target(w.tool); target.Kind != edit.Nothing || w.tool != edit.Move {
-		v.gesture = edit.Begin(w.doc.Scene(), v.lens(), w.tool, target, v.pointer)
-		w.sketch, v.held = w.doc.Scene(), target
+		v.gesture = edit.Begin(w.afloat, v.lens(), w.tool, target, v.pointer)
+		w.sketch, v.held = w.afloat, target
 	} else {
 		w.selected = edit.Target{}
 	}
@@ -106,6 +138,10 @@ func (v *tankView) moveTo(p paint.Point) {
 	case v.gesture != nil:
 		v.gesture.Extend(p)
 		w.sketch, v.held = v.gesture.Result()
+		w.repaintTank()
+	case v.pressed == desktop.MouseButtonPrimary && w.tool == edit.Ruler:
+		l := v.lens()
+		w.ruler = [2]scene.Point{l.Place(v.origin), l.Place(squared(v.origin, p))}
 		w.repaintTank()
 	case v.pressed != 0 && (v.pressed != desktop.MouseButtonPrimary || w.tool == edit.Move):
 		if v.panning = v.panning || p.Minus(v.origin).Length() > 3; v.panning {
@@ -124,9 +160,12 @@ func (v *tankView) letGo() {
 	case v.gesture != nil:
 		var s *scene.Scene
 		s, w.selected = v.gesture.Result()
-		w.commit(s)
+		w.commitAfloat(s)
 		v.hovering = false
-	case v.pressed == desktop.MouseButtonSecondary && !v.panning:
+	case v.pressed != desktop.MouseButtonSecondary || v.panning:
+	case w.tool == edit.Tracer || w.tool == edit.Ruler:
+		w.clearInstruments()
+	default:
 		w.selected = v.target(edit.Erase)
 		w.deleteSelected()
 	}
@@ -134,7 +173,7 @@ func (v *tankView) letGo() {
 }
 
 func (v *tankView) MouseUp(*desktop.MouseEvent)   { v.letGo() }
-func (v *tankView) Dragged(e *fyne.DragEvent)     { v.moveTo(point(e.Position)) }
+func (v *tankView) Dragged(e *fyne.DragEvent)     { v.moveTo(v.point(e.Position)) }
 func (v *tankView) DragEnd()                      { v.letGo() }
 func (v *tankView) MouseIn(e *desktop.MouseEvent) { v.MouseMoved(e) }
 
@@ -143,7 +182,7 @@ func (v *tankView) MouseMoved(e *desktop.MouseEvent) {
 		v.panning = true
 		v.letGo()
 	}
-	v.moveTo(point(e.Position))
+	v.moveTo(v.point(e.Position))
 }
 
 func (v *tankView) MouseOut() {
@@ -156,7 +195,7 @@ func (v *tankView) Scrolled(e *fyne.ScrollEvent) {
 	if v.w.sketch != nil {
 		return
 	}
-	focus, area, p := v.w.shot.Focus, v.lens().Area, point(e.Position)
+	focus, area, p := v.w.shot.Focus, v.lens().Area, v.point(e.Position)
 	if e.Scrolled.DX != 0 {
 		v.view = v.view.Panned(v.framed(), focus, area, p, p.Plus(paint.Point{X: float64(e.Scrolled.DX)}))
 	}

@@ -12,7 +12,8 @@ import (
 	"wavetank/sim/flow"
 )
 
-// A timeline shows the time, what has been computed and when the wave breaks, and scrubs.
+// A timeline shows the time, the solver at work, what has been computed and what happens when.
+// It scrubs.
 type timeline struct {
 	easel
 	w     *window
@@ -21,9 +22,10 @@ type timeline struct {
 }
 
 type timelineState struct {
-	time, extent float64
-	computed     float64 // in whole points along the track
-	breaking     *flow.Event
+	time, extent       float64
+	computed           float64 // in whole points along the track
+	breaking, handover *flow.Event
+	solver             string // that computed the frame in view
 }
 
 func newTimeline(w *window) *timeline {
@@ -34,7 +36,7 @@ func newTimeline(w *window) *timeline {
 
 // track returns the bar along which the knob slides.
 func (t *timeline) track() paint.Rect {
-	const clockWidth = 140
+	const clockWidth = 176
 	return paint.Rect{Left: 16, Top: 16, Right: t.bounds().Right - clockWidth, Bottom: 22}
 }
 
@@ -43,8 +45,12 @@ func (t *timeline) x(time float64) float64 {
 }
 
 func (t *timeline) update() {
-	p, r := t.w.player, t.w.player.Recording()
-	if now := (timelineState{p.Time(), p.Extent(), math.Round(t.x(r.End())), r.Summary.Events.Breaking}); now != t.shown {
+	p, events := t.w.player, t.w.player.Recording().Summary.Events
+	now := timelineState{p.Time(), p.Extent(), math.Round(t.x(p.Computed())), events.Breaking, events.Handover, ""}
+	if f := t.w.shot.Frame; f != nil {
+		now.solver = f.Solver
+	}
+	if now != t.shown {
 		t.shown = now
 		t.repaint()
 	}
@@ -61,27 +67,50 @@ func (t *timeline) draw(c *paint.Canvas) {
 	bar(track.Right, p.Control)
 	bar(s.computed, paint.Faded(p.Accent, 0.35))
 	bar(t.x(s.time), p.Accent)
-	if s.breaking != nil && s.breaking.Time <= s.extent {
-		x := t.x(s.breaking.Time)
-		c.Box(paint.Rect{Left: x - 1.5, Top: track.Top - 7, Right: x + 1.5, Bottom: track.Bottom + 5}, paint.Flat(p.Event))
-		c.Text(paint.Point{X: max(x, 22), Y: track.Bottom + 12.5}, paint.Style{Size: picture.SmallType, Bold: true, Colour: p.Event, Align: paint.Centred}, "breaks")
-	}
+	t.marks(c)
 	c.Fill(paint.Flat(p.Accent), paint.Disc(paint.Point{X: t.x(s.time), Y: track.Centre().Y}, 8))
 
 	style := paint.Style{Size: picture.BodyType, Colour: p.Muted, Align: paint.Ending}
-	at, of := paint.Point{X: c.Bounds().Right - 14, Y: track.Centre().Y}, " of "+plain(s.extent)+" s"
+	at, of := paint.Point{X: c.Bounds().Right - 14, Y: track.Centre().Y - 6}, " of "+plain(s.extent)+" s"
 	c.Text(at, style, of)
+	if s.solver != "" {
+		c.Text(at.Plus(paint.Point{Y: 17}), paint.Style{Size: picture.SmallType, Colour: p.Muted, Align: paint.Ending}, methodNamed(s.solver).Title)
+	}
 	at.X -= c.Width(style, of)
 	style.Colour, style.Bold = p.Ink, true
 	c.Text(at, style, picture.Seconds(s.time, t.w.player.Duration()))
 }
 
+// marks shows when the wave breaks and when the solver changes. Near each other, their labels
+// stand back to back.
+func (t *timeline) marks(c *paint.Canvas) {
+	const crowded = 60
+	p, s, track := t.w.palette(), t.shown, t.track()
+	mark := func(e, other *flow.Event, shade color.NRGBA, text string, winsTies bool) {
+		if e == nil || e.Time > s.extent {
+			return
+		}
+		x, style := t.x(e.Time), paint.Style{Size: picture.SmallType, Bold: true, Colour: shade, Align: paint.Centred}
+		c.Box(paint.Rect{Left: x - 1.5, Top: track.Top - 7, Right: x + 1.5, Bottom: track.Bottom + 5}, paint.Flat(shade))
+		switch {
+		case other == nil || math.Abs(t.x(other.Time)-x) > crowded:
+		case e.Time < other.Time || e.Time == other.Time && winsTies:
+			style.Align, x = paint.Ending, x-2
+		default:
+			style.Align, x = 0, x+2
+		}
+		c.Text(paint.Point{X: max(x, style.Align*c.Width(style, text)), Y: track.Bottom + 12.5}, style, text)
+	}
+	mark(s.handover, s.breaking, p.Muted, "hand-over", false)
+	mark(s.breaking, s.handover, p.Event, "breaks", true)
+}
+
 func (t *timeline) scrub(to fyne.Position) {
-	t.w.player.Seek((point(to).X - t.track().Left) / t.track().Width() * t.w.player.Extent())
+	t.w.player.Seek((t.point(to).X - t.track().Left) / t.track().Width() * t.w.player.Extent())
 }
 
 func (t *timeline) MouseDown(e *desktop.MouseEvent) {
-	if e.Button == desktop.MouseButtonPrimary && point(e.Position).X < t.track().Right+10 {
+	if e.Button == desktop.MouseButtonPrimary && t.point(e.Position).X < t.track().Right+10 {
 		t.held = true
 		t.scrub(e.Position)
 	}

@@ -3,6 +3,7 @@ package ui
 import (
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 
@@ -38,15 +39,24 @@ type window struct {
 	keeper   *recovery.Keeper               // nil if drawings cannot be kept from a crash
 	dismiss  func()                         // what Escape does to the dialog in front
 
-	shot   picture.Shot // what the views show
-	notice notice
-	toast  toast
-	shown  instant
+	dressedFor *edit.Document // that the instruments and the choice of charts belong to
+	instruments
+	arrangement arrangement
+	presenting  bool
+
+	afloat    *scene.Scene // the document's at its tide, which is what the tools work on
+	shot      picture.Shot // what the views show
+	rivalShot picture.Shot
+	notice    notice
+	toast     toast
+	shown     instant
 
 	tips           *tips
 	bars           *bars
 	panel          *panel
 	whole, closeUp *tankView
+	rival          *rivalView
+	stage          *fyne.Container
 	timeline       *timeline
 	charts         [2]*chartView
 }
@@ -54,7 +64,7 @@ type window struct {
 // An instant is what the moving parts of the window were last painted for.
 type instant struct {
 	simulation *playback.Simulation
-	started    bool
+	started    [2]bool // it has a frame, and so has any second run
 	time       float64
 	notice     notice
 }
@@ -69,16 +79,17 @@ func newWindow(a fyne.App, frame fyne.Window, s *scene.Scene, path string) *wind
 
 	w.tips = newTips()
 	w.whole, w.closeUp = newTankView(w, picture.View{}), newTankView(w, picture.View{CloseUp: true})
-	w.timeline = newTimeline(w)
-	w.charts = [2]*chartView{newChartView(w, picture.Energy), newChartView(w, picture.Gauges)}
+	w.rival, w.timeline = newRivalView(w), newTimeline(w)
+	w.charts = [2]*chartView{newChartView(w), newChartView(w)}
 	w.bars, w.panel = newBars(w), newPanel(w)
 
-	stage := container.New(stageLayout{}, w.bars.tools, w.whole, w.closeUp, w.bars.transport, container.NewGridWithColumns(2, w.charts[0], w.charts[1]))
-	body := container.New(sideLayout{}, w.bars.top, stage, w.panel.content)
+	w.stage = container.New(stageLayout{}, w.bars.tools, w.whole, w.closeUp, w.rival, w.bars.transport, container.NewGridWithColumns(2, w.charts[0], w.charts[1]))
+	body := container.New(sideLayout{}, w.bars.top, w.stage, w.panel.content)
 	frame.SetPadded(false)
 	frame.SetContent(container.NewStack(body, w.tips.layer))
 	frame.SetMainMenu(w.menus())
 	frame.Canvas().SetOnTypedKey(w.typedKey)
+	w.addShortcuts()
 	frame.SetOnDropped(w.dropped)
 	frame.SetCloseIntercept(w.quit)
 	frame.SetMaster()
@@ -101,13 +112,6 @@ func (w *window) release() {
 
 func (w *window) palette() *picture.Palette { return w.look.palette(w.app.Settings().ThemeVariant()) }
 
-// dressed returns how the window's pictures are dressed now.
-func (w *window) dressed() picture.Dress {
-	d := w.dress
-	d.Dark = w.palette() == picture.Dark
-	return d
-}
-
 // interval returns the least time between ticks. Painting gives way while the solver works.
 func (w *window) interval() time.Duration {
 	if w.player.Computing() {
@@ -120,8 +124,6 @@ func (w *window) interval() time.Duration {
 func (w *window) tick(elapsed time.Duration) {
 	elapsed = min(elapsed, 200*time.Millisecond) // after a stall, go on from where the class last saw it
 	w.tips.tick(elapsed)
-	w.whole.tick(elapsed)
-	w.closeUp.tick(elapsed)
 	w.toast.left -= elapsed
 	if w.job != nil {
 		w.watchExport()
@@ -129,16 +131,21 @@ func (w *window) tick(elapsed time.Duration) {
 	if w.trial != nil && w.preview.Update(w.trial) {
 		w.repaintTank()
 	}
+	passed := elapsed
 	if w.sketch != nil || w.trial != nil || w.timeline.held {
-		elapsed = 0 // the wave waits for the hand
+		passed = 0 // the wave waits for the hand
 	}
-	w.player.Advance(elapsed)
+	w.player.Advance(passed)
 
-	now := instant{w.player.Simulation(), !w.player.Recording().Empty(), w.player.Time(), w.currentNotice()}
-	if now != w.shown {
+	_, other := w.player.Rival()
+	now := instant{w.player.Simulation(), [2]bool{!w.player.Recording().Empty(), other != nil && !other.Empty()}, w.player.Time(), w.currentNotice()}
+	if traced := w.tracers.Update(w.player.Recording(), w.player.Time()+w.player.Speed/5); traced || now != w.shown {
 		w.shown, w.notice = now, now.notice
 		w.repaintTank()
 	}
+	w.whole.tick(elapsed)
+	w.closeUp.tick(elapsed)
+	w.rival.tick()
 	w.timeline.update()
 	for _, c := range w.charts {
 		c.update()
@@ -148,7 +155,7 @@ func (w *window) tick(elapsed time.Duration) {
 }
 
 func (w *window) repaintTank() {
-	w.shot = w.player.Shot()
+	w.shot, w.rivalShot = w.player.Shot(), w.player.RivalShot()
 	if shot, ok := w.preview.Shot(); ok {
 		w.shot = shot
 	}
@@ -160,14 +167,32 @@ func (w *window) repaintTank() {
 	}
 	w.whole.repaint()
 	w.closeUp.repaint()
+	w.rival.repaint()
 }
 
 // commit makes s the scene, and starts its wave.
 func (w *window) commit(s *scene.Scene) {
-	if w.doc.Commit(s) {
-		w.player.Revise(s)
+	if before := w.doc.Scene(); w.doc.Commit(s) {
+		w.rerun()
+		if len(before.Taps) == 0 && len(s.Taps) > 0 {
+			w.charts[0].choose(pressureChart)
+		}
 	}
 	w.sceneChanged()
+}
+
+// commitAfloat commits an edit of the scene at its tide.
+func (w *window) commitAfloat(s *scene.Scene) {
+	if reflect.DeepEqual(s, w.afloat) {
+		w.commit(w.doc.Scene())
+	} else {
+		w.commit(edit.Ashore(s, w.doc.Scene().Tank.Tide))
+	}
+}
+
+func (w *window) rerun() {
+	w.player.Revise(w.doc.Scene())
+	w.tracers.Rewind()
 }
 
 // change commits an edit of a copy of the scene.
@@ -185,7 +210,7 @@ func (w *window) travel(move func() bool) {
 	w.frame.Canvas().Unfocus() // so that a half-typed value is not applied to another scene
 	if move() {
 		w.selected = edit.Target{}
-		w.player.Revise(w.doc.Scene())
+		w.rerun()
 		w.sceneChanged()
 	}
 }
@@ -194,7 +219,7 @@ func (w *window) deleteSelected() {
 	w.abandonGesture()
 	target := w.selected
 	w.selected = edit.Target{}
-	w.commit(edit.Delete(w.doc.Scene(), target))
+	w.commitAfloat(edit.Delete(w.afloat, target))
 }
 
 func (w *window) abandonGesture() {
@@ -230,6 +255,11 @@ func (w *window) setTool(tool edit.Tool) {
 func (w *window) setLook(l look) {
 	w.look = l
 	w.app.Preferences().SetString(lookKey, string(l))
+	if w.presenting {
+		w.app.Settings().SetTheme(largeLook{l})
+		w.frame.SetMainMenu(nil)
+		return
+	}
 	w.app.Settings().SetTheme(l)
 	w.frame.SetMainMenu(w.menus())
 }
@@ -237,6 +267,17 @@ func (w *window) setLook(l look) {
 // sceneChanged brings every widget up to date with the document.
 func (w *window) sceneChanged() {
 	w.trial, w.preview, w.toast = nil, playback.Preview{}, toast{}
+	w.afloat = w.doc.Scene().AtTide()
+	if w.doc != w.dressedFor { // another experiment has been opened
+		w.dressedFor, w.instruments = w.doc, instruments{}
+		w.chooseCharts()
+		if w.afloat.Surfactant.Concentration > 0 {
+			w.dress.Colour = picture.Surfactant
+		}
+	}
+	if !slices.Contains(w.colours(), w.dress.Colour) {
+		w.dress.Colour = picture.Plain
+	}
 	w.abandonGesture()
 	w.bars.showScene()
 	w.panel.showScene()

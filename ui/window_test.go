@@ -75,7 +75,7 @@ func TestADrawingIsNeverLostUnasked(t *testing.T) {
 
 func TestTypedValuesAreAppliedOrExplained(t *testing.T) {
 	w := openTest(t)
-	height := w.panel.waveDials.list[0]
+	height := w.panel.settings.waveDials.list[0]
 	for _, row := range []struct {
 		typed  string
 		want   float64

@@ -21,6 +21,8 @@ import (
 
 // A Chart is a subject plotted once, so that its cursor can move cheaply.
 type Chart struct {
+	Choosable bool // its title is marked as a menu
+
 	subject  Subject
 	palette  *Palette
 	samples  []flow.Sample
@@ -47,7 +49,7 @@ var plotText = sync.OnceValue(func() text.Handler {
 
 // NewChart plots the samples between two times, for a canvas of c's size and scale.
 func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sample, from, to float64) *Chart {
-	samples = samples[max(sampleAfter(samples, from)-1, 0):min(sampleAfter(samples, to)+1, len(samples))]
+	samples, subject.rivalSamples = spanning(samples, from, to), spanning(subject.rivalSamples, from, to)
 	ch := &Chart{subject: subject, palette: p, samples: samples, from: from, to: to, factor: 1}
 	low, high := ch.heights()
 	if subject.scaled {
@@ -68,8 +70,12 @@ func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sampl
 	ch.step = ch.axis(&graph.Y, px, low*ch.factor, high*ch.factor, max((bounds.Height()-50)/20, 2), "")
 	ch.top = graph.Y.Max
 	for _, cv := range subject.curves {
-		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: ch.points(cv, bounds.Width())}
+		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: ch.points(cv, samples, bounds.Width())}
 		graph.Add(unranged{line})
+	}
+	for _, cv := range subject.rivals {
+		dashed := vgdraw.LineStyle{Color: cv.shade, Width: 1.5 * px, Dashes: []vg.Length{5 * px, 3 * px}}
+		graph.Add(unranged{&plotter.Line{LineStyle: dashed, XYs: ch.points(cv, subject.rivalSamples, bounds.Width())}})
 	}
 	graph.Draw(page)
 
@@ -99,17 +105,25 @@ func (l lettered) FillString(face font.Face, baseline vg.Point, text string) {
 // unranged hides a plotter's range, so that it does not stretch the axes.
 type unranged struct{ plot.Plotter }
 
+func spanning(samples []flow.Sample, from, to float64) []flow.Sample {
+	return samples[max(sampleAfter(samples, from)-1, 0):min(sampleAfter(samples, to)+1, len(samples))]
+}
+
 func sampleAfter(samples []flow.Sample, t float64) int {
 	return sort.Search(len(samples), func(i int) bool { return samples[i].Time > t })
 }
 
 func (ch *Chart) heights() (low, high float64) {
 	high = ch.subject.least
-	for _, s := range ch.samples {
-		for _, cv := range ch.subject.curves {
-			low, high = min(low, cv.read(s)), max(high, cv.read(s))
+	take := func(curves []curve, samples []flow.Sample) {
+		for _, s := range samples {
+			for _, cv := range curves {
+				low, high = min(low, cv.read(s)), max(high, cv.read(s))
+			}
 		}
 	}
+	take(ch.subject.curves, ch.samples)
+	take(ch.subject.rivals, ch.subject.rivalSamples)
 	margin := 0.06 * (high - low)
 	if low < -margin/6 {
 		low -= margin
@@ -134,19 +148,19 @@ func (ch *Chart) axis(a *plot.Axis, px vg.Length, low, high, most float64, unit 
 }
 
 // points returns a curve with no more detail than some columns show, keeping its peaks.
-func (ch *Chart) points(cv curve, columns float64) plotter.XYs {
+func (ch *Chart) points(cv curve, samples []flow.Sample, columns float64) plotter.XYs {
 	var xys plotter.XYs
-	stride := len(ch.samples)/int(max(columns, 1)) + 1
-	for start := 0; start < len(ch.samples); start += stride {
+	stride := len(samples)/int(max(columns, 1)) + 1
+	for start := 0; start < len(samples); start += stride {
 		low, high := start, start
-		for i := start; i < min(start+stride, len(ch.samples)); i++ {
-			if v := cv.read(ch.samples[i]); v < cv.read(ch.samples[low]) {
+		for i := start; i < min(start+stride, len(samples)); i++ {
+			if v := cv.read(samples[i]); v < cv.read(samples[low]) {
 				low = i
-			} else if v > cv.read(ch.samples[high]) {
+			} else if v > cv.read(samples[high]) {
 				high = i
 			}
 		}
-		first, last := ch.samples[min(low, high)], ch.samples[max(low, high)]
+		first, last := samples[min(low, high)], samples[max(low, high)]
 		xys = append(xys, plotter.XY{X: first.Time, Y: cv.read(first) * ch.factor})
 		if low != high {
 			xys = append(xys, plotter.XY{X: last.Time, Y: cv.read(last) * ch.factor})
@@ -168,7 +182,7 @@ func (ch *Chart) Draw(c *paint.Canvas, t, seen float64) {
 	}
 	c.Box(paint.Rect{Left: x(seen) + 1, Top: data.Top - 2, Right: data.Right + 2, Bottom: data.Bottom + 2}, paint.Flat(p.Paper))
 	c.Box(paint.Rect{Left: data.Left, Top: data.Bottom - 0.5, Right: data.Right, Bottom: data.Bottom + 0.5}, paint.Flat(p.Rule))
-	if len(ch.subject.curves) == 0 {
+	if len(ch.subject.curves)+len(ch.subject.rivals) == 0 {
 		c.Text(data.Centre(), paint.Style{Size: BodyType, Colour: p.Muted, Align: paint.Centred}, ch.subject.absent)
 	} else {
 		c.Box(paint.Rect{Left: x(t) - 0.5, Top: data.Top, Right: x(t) + 0.5, Bottom: data.Bottom}, paint.Flat(p.Muted))
@@ -186,7 +200,12 @@ func (ch *Chart) heading(c *paint.Canvas, t float64) {
 	style := paint.Style{Size: BodyType, Bold: true, Colour: ch.palette.Ink}
 	at := paint.Point{X: chartMargin, Y: chartHeading / 2}
 	c.Text(at, style, title)
-	at.X += c.Width(style, title) + 2*gap
+	at.X += c.Width(style, title) + gap
+	if ch.Choosable {
+		c.Fill(paint.Flat(ch.palette.Ink), []paint.Point{{X: at.X - 4, Y: at.Y - 2}, {X: at.X + 4, Y: at.Y - 2}, {X: at.X, Y: at.Y + 3}})
+		at.X += gap / 2
+	}
+	at.X += gap
 
 	style.Size = SmallType
 	room, slot := c.Bounds().Right-at.X, c.Width(style, " −"+Number(ch.top, ch.step/50))

@@ -162,7 +162,7 @@ func (g *graph) plot(subject Subject, samples []flow.Sample) (unit string) {
 	g.stroke(g.palette.Rule, 0.75, []vg.Point{g.at(g.x.low, 0), g.at(g.x.high, 0)})
 	for _, cv := range subject.curves {
 		var path []vg.Point
-		for _, xy := range ch.points(cv, 4*figureWidth) {
+		for _, xy := range ch.points(cv, samples, 4*figureWidth) {
 			path = append(path, g.at(xy.X, xy.Y))
 		}
 		g.stroke(cv.shade, curveWidth, path)

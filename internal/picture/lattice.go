@@ -13,7 +13,9 @@ import (
 // Its nodes are fixed to the tank, so that nothing shimmers as the close-up moves.
 type Lattice struct {
 	first         scene.Point // the bottom left node
+	gap           float64     // between nodes, in points
 	dx, dz        float64
+	seen          [2]scene.Point // the corners of the views that it covers
 	columns, rows int
 	nodes         []node // row by row, upwards
 
@@ -77,16 +79,32 @@ func layLattice(shot Shot, lens Lens) *Lattice {
 	if shot.Flow.FieldBytes > 0 {
 		gap = 4
 	}
-	across, up := lens.Scale()
-	steady := func(v float64) float64 { return math.Exp2(math.Round(3*math.Log2(v)) / 3) }
-	l := &Lattice{dx: steady(gap / across), dz: steady(gap / up)}
+	l := &Lattice{gap: gap}
+	l.dx, l.dz = l.spacing(lens)
 	left := math.Floor(max(lens.Min.X-lead*lens.width(), 0) / l.dx)
 	right := math.Ceil(min(lens.Max.X+lead*lens.width(), shot.Scene.Tank.Length) / l.dx)
 	bottom, top := math.Floor(lens.Min.Z/l.dz)-1, math.Ceil(lens.Max.Z/l.dz)+1
 	l.first = scene.Point{X: left * l.dx, Z: (bottom + 0.5) * l.dz} // off the still surface
 	l.columns, l.rows = max(int(right-left)+1, 2), max(int(top-bottom), 2)
+	l.seen = [2]scene.Point{{X: lens.Min.X - lead/2*lens.width(), Z: lens.Min.Z - l.dz/2}, {X: lens.Max.X + lead/2*lens.width(), Z: lens.Max.Z + l.dz/2}}
 	l.nodes = make([]node, l.columns*l.rows)
 	return l
+}
+
+// spacing returns the metres between nodes for a lens, in steps that a slight zoom does not change.
+func (l *Lattice) spacing(lens Lens) (dx, dz float64) {
+	across, up := lens.Scale()
+	steady := func(v float64) float64 { return math.Exp2(math.Round(3*math.Log2(v)) / 3) }
+	return steady(l.gap / across), steady(l.gap / up)
+}
+
+// Serves reports whether the lattice, which may be nil, will also do for another lens.
+func (l *Lattice) Serves(lens Lens) bool {
+	if l == nil {
+		return false
+	}
+	dx, dz := l.spacing(lens)
+	return dx == l.dx && dz == l.dz && l.seen[0].X <= lens.Min.X && l.seen[0].Z <= lens.Min.Z && lens.Max.X <= l.seen[1].X && lens.Max.Z <= l.seen[1].Z
 }
 
 func unitWeight(s *scene.Scene) float64 { return s.Fluid.Density * s.Tank.Gravity }

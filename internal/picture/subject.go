@@ -16,6 +16,9 @@ type Subject struct {
 	least  float64 // the axis reaches at least this, so that it does not magnify noise
 	scaled bool    // the unit takes a prefix, as in kJ
 	absent string  // what to say when there are no curves
+
+	rivals       []curve // of a second run
+	rivalSamples []flow.Sample
 }
 
 type curve struct {
@@ -24,8 +27,14 @@ type curve struct {
 	read  func(flow.Sample) float64
 }
 
-// Empty reports whether the scene has nothing to plot for the subject.
-func (s Subject) Empty() bool { return len(s.curves) == 0 }
+// Title returns the subject's name.
+func (s Subject) Title() string { return s.title }
+
+// Against returns the subject with a second run's curves, which are drawn in dashes.
+func (s Subject) Against(other Subject, samples []flow.Sample) Subject {
+	s.rivals, s.rivalSamples = other.curves, samples
+	return s
+}
 
 // Energy returns the subject of the energy chart.
 func Energy(s *scene.Scene, p *Palette) Subject {

@@ -91,6 +91,9 @@ func (g *Gesture) create(s *scene.Scene) Target {
 	case Gauge:
 		s.Gauges = append(s.Gauges, scene.Gauge{X: to.X})
 		return Target{Kind: Staff, Index: len(s.Gauges) - 1}
+	case Tap:
+		s.Taps = append(s.Taps, g.overBed(to))
+		return Target{Kind: Port, Index: len(s.Taps) - 1}
 	case Obstacle:
 		o = scene.Obstacle{Shape: scene.Polygon}
 		for _, p := range body(g.stroke) {
@@ -110,7 +113,7 @@ func (g *Gesture) create(s *scene.Scene) Target {
 			from, to = scene.Point{X: from.X - size, Z: bed}, scene.Point{X: from.X + size, Z: max(from.Z, bed+size)}
 		}
 		o = g.box(from, to)
-	case Move, Erase:
+	case Move, Tracer, Ruler, Erase:
 		return Target{}
 	}
 	s.Obstacles = append(s.Obstacles, o)
@@ -175,6 +178,8 @@ func (g *Gesture) drag(s *scene.Scene) {
 		bed[i] = g.levelled(p, bed[max(i-1, 0)], bed[min(i+1, len(bed)-1)])
 	case Staff:
 		s.Gauges[i].X = carried(scene.Point{X: s.Gauges[i].X}).X
+	case Port:
+		s.Taps[i] = g.overBed(carried(s.Taps[i]))
 	case Body:
 		low, high := extent(s.Obstacles[i].Outline(&s.Tank))
 		centre := scene.Point{X: (low.X + high.X) / 2, Z: (low.Z + high.Z) / 2}
@@ -186,6 +191,13 @@ func (g *Gesture) drag(s *scene.Scene) {
 		s.Obstacles[i] = g.resized(s.Obstacles[i], handles[(g.target.corner+2)%len(handles)], held, carried(held))
 	case Nothing:
 	}
+}
+
+// overBed lifts a place that is in the sand to just over it, where there is a pressure to read.
+func (g *Gesture) overBed(p scene.Point) scene.Point {
+	_, up := g.lens.Scale()
+	p.Z = max(p.Z, rounded(g.scene.Tank.BedAt(p.X)+2/up, up))
+	return p
 }
 
 // levelled snaps p to the height of a neighbour that it nearly matches, to make flat shelves easy.

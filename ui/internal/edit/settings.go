@@ -13,12 +13,17 @@ import (
 // A Setting is a number of a scene that the user can slide or type.
 type Setting struct {
 	Label, Unit string
+	Key         string // the scene's, if some solver ignores it
 	Value       float64
 	Min, Max    float64 // of the slider; a typed value may lie outside
 	Geometric   bool    // the slider multiplies instead of adding
 
 	scene *scene.Scene
 	set   func(s *scene.Scene, v float64)
+}
+
+func number(label, unit string, value, low, high float64, geometric bool, s *scene.Scene, set func(*scene.Scene, float64)) Setting {
+	return Setting{Label: label, Unit: unit, Value: value, Min: low, Max: high, Geometric: geometric, scene: s, set: set}
 }
 
 // With returns the scene with the setting at v. It may be a wrong scene.
@@ -67,12 +72,12 @@ const steepest = 0.2
 
 // WaveSettings returns the numbers of the scene's type of wave.
 func WaveSettings(s *scene.Scene) []Setting {
-	w, depth, length := s.Wave, picture.DepthOf(s), s.Tank.Length
-	height := Setting{"Height", "m", w.Height, figures(depth/100, 1), figures(0.8*depth, 2), false, s, func(s *scene.Scene, v float64) { s.Wave.Height = v }}
-	crest := Setting{"Crest starts at", "m", w.Crest, 0, length, false, s, func(moved *scene.Scene, v float64) {
+	w, depth, length := s.Wave, picture.DepthOf(s.AtTide()), s.Tank.Length
+	height := number("Height", "m", w.Height, figures(depth/100, 1), figures(0.8*depth, 2), false, s, func(s *scene.Scene, v float64) { s.Wave.Height = v })
+	crest := number("Crest starts at", "m", w.Crest, 0, length, false, s, func(moved *scene.Scene, v float64) {
 		moved.Wave.Crest = v
 		settled(s, moved)
-	}}
+	})
 	switch w.Type {
 	case scene.Solitary:
 		if under := s.Resolved().Wave.Depth; under > 0 {
@@ -80,24 +85,24 @@ func WaveSettings(s *scene.Scene) []Setting {
 		}
 		return []Setting{height, crest}
 	case scene.Hump:
-		width := Setting{"Half-width", "m", w.Width, min(depth, length) / 4, length / 2, true, s, func(s *scene.Scene, v float64) { s.Wave.Width = v }}
+		width := number("Half-width", "m", w.Width, min(depth, length)/4, length/2, true, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })
 		return []Setting{height, crest, width}
 	case scene.Standing:
 		height.Max = figures(min(steepest*w.Wavelength, depth), 2)
 		height.Min = figures(height.Max/100, 1)
-		wavelength := Setting{"Wavelength", "m", w.Wavelength, min(depth, length) / 2, 2 * length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v }}
+		wavelength := number("Wavelength", "m", w.Wavelength, min(depth, length)/2, 2*length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v })
 		return []Setting{height, wavelength}
 	case scene.Dam:
 		height.Label, height.Max = "Level", figures(2*depth, 2)
-		return []Setting{height, {"Dam at", "m", w.Width, length / 50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v }}}
+		return []Setting{height, number("Dam at", "m", w.Width, length/50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })}
 	case scene.Regular, scene.Group, scene.Irregular:
 		beat := math.Sqrt(depth / s.Tank.Gravity)
 		height.Max = figures(0.4*depth, 2)
-		settings := []Setting{height, {"Period", "s", w.Period, 3 * beat, 24 * beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v }}}
+		settings := []Setting{height, number("Period", "s", w.Period, 3*beat, 24*beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v })}
 		if w.Type == scene.Group {
 			settings = append(settings,
-				Setting{"Focus at", "m", w.Focus, 0, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Focus = v }},
-				Setting{"Focus time", "s", w.FocusTime, 3 * w.Period, 60 * w.Period, true, s, func(s *scene.Scene, v float64) { s.Wave.FocusTime = v }})
+				number("Focus at", "m", w.Focus, 0, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Focus = v }),
+				number("Focus time", "s", w.FocusTime, 3*w.Period, 60*w.Period, true, s, func(s *scene.Scene, v float64) { s.Wave.FocusTime = v }))
 		}
 		return settings
 	default:
@@ -105,8 +110,8 @@ func WaveSettings(s *scene.Scene) []Setting {
 	}
 }
 
-// TankSettings returns the tank's length and depth, which stretch all that is in it, and
-// the duration.
+// TankSettings returns the tank's length and depth, which stretch all that is in it, the tide,
+// the duration, and the length of any sponge.
 func TankSettings(s *scene.Scene) []Setting {
 	depth, length := picture.DepthOf(s), s.Tank.Length
 	crossing := length / math.Sqrt(s.Tank.Gravity*depth)
@@ -114,11 +119,17 @@ func TankSettings(s *scene.Scene) []Setting {
 	if s.Tank.Depth() > 0 {
 		duration = s.Resolved().Duration
 	}
-	return []Setting{
-		{"Length", "m", length, depth, longest * depth, true, s, func(s *scene.Scene, v float64) { stretch(s, v/length, 1) }},
-		{"Depth", "m", depth, max(shallowest, length/longest), max(min(deepest, length), 2*shallowest), true, s, func(s *scene.Scene, v float64) { stretch(s, 1, v/depth) }},
-		{"Duration", "s", duration, crossing / 4, 20 * crossing, true, s, func(s *scene.Scene, v float64) { s.Duration = v }},
+	swing := figures(depth/2, 1)
+	settings := []Setting{
+		number("Length", "m", length, depth, longest*depth, true, s, func(s *scene.Scene, v float64) { stretch(s, v/length, 1) }),
+		number("Depth", "m", depth, max(shallowest, length/longest), max(min(deepest, length), 2*shallowest), true, s, func(s *scene.Scene, v float64) { stretch(s, 1, v/depth) }),
+		number("Tide", "m", s.Tank.Tide, -swing, swing, false, s, func(s *scene.Scene, v float64) { s.Tank.Tide, s.Wave.Depth = v, 0 }),
+		number("Duration", "s", duration, crossing/4, 20*crossing, true, s, func(s *scene.Scene, v float64) { s.Duration = v }),
 	}
+	if t := s.Tank; (t.Left == scene.Absorb || t.Right == scene.Absorb) && t.Depth() > 0 {
+		settings = append(settings, number("Sponge", "m", s.Resolved().Tank.Absorber, length/50, length/2.5, false, s, func(s *scene.Scene, v float64) { s.Tank.Absorber = v }))
+	}
+	return settings
 }
 
 // stretch scales a scene across and up, and its duration with the time to cross it.
@@ -138,7 +149,7 @@ func stretch(s *scene.Scene, across, up float64) {
 	}
 	t, w := &s.Tank, &s.Wave
 	scale(across, &t.Length, &t.Absorber, &w.Crest, &w.Width, &w.Wavelength, &w.X, &w.Focus)
-	scale(up, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
+	scale(up, &t.Tide, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
 	scale(math.Sqrt(up), &w.Period)
 	scale(across/math.Sqrt(up), &w.FocusTime)
 	s.Duration = figures(s.Duration*across/math.Sqrt(up), 3)
@@ -168,7 +179,7 @@ func WithWave(s *scene.Scene, kind scene.WaveType) (*scene.Scene, error) {
 		return s, nil
 	}
 	file := fmt.Appendf(nil, "[wave]\ntype = %q\n[tank]\nlength = %v\ngravity = %v\nbed = [", kind, s.Tank.Length, s.Tank.Gravity)
-	for _, p := range s.Tank.Bed {
+	for _, p := range s.AtTide().Tank.Bed {
 		file = fmt.Appendf(file, "[%v, %v],", p.X, p.Z)
 	}
 	bare, err := scene.Parse("", append(file, ']'))
@@ -181,4 +192,13 @@ func WithWave(s *scene.Scene, kind scene.WaveType) (*scene.Scene, error) {
 	s = s.Clone()
 	s.Wave = bare.Wave
 	return s, nil
+}
+
+// Ashore undoes [scene.Scene.AtTide] for a scene that was edited as the views show it.
+func Ashore(afloat *scene.Scene, tide float64) *scene.Scene {
+	s := afloat.Clone()
+	s.Tank.Tide = -tide
+	s = s.AtTide()
+	s.Tank.Tide = tide
+	return s
 }

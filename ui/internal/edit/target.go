@@ -20,6 +20,9 @@ const (
 	HalfDisc
 	Box
 	Gauge
+	Tap
+	Tracer // this and the ruler leave the scene as it is
+	Ruler
 	Erase
 )
 
@@ -33,6 +36,7 @@ const (
 	Body          // Index counts the obstacles
 	Handle        // one that resizes obstacle Index
 	Staff         // Index counts the gauges
+	Port          // Index counts the pressure taps
 )
 
 // A Target is a part of a scene.
@@ -53,6 +57,11 @@ func Find(s *scene.Scene, l picture.Lens, tool Tool, selected Target, p paint.Po
 		}
 	}
 	anything := tool == Move || tool == Erase
+	if anything || tool == Tap {
+		if i := nearest(l.Path(s.Taps), p); i >= 0 {
+			return Target{Kind: Port, Index: i}
+		}
+	}
 	if anything || tool == Bed {
 		if i := nearest(l.Path(s.Tank.Bed), p); i >= 0 {
 			return Target{Kind: BedPoint, Index: i}
@@ -117,6 +126,8 @@ func Delete(s *scene.Scene, t Target) *scene.Scene {
 		d.Obstacles = without(d.Obstacles, t.Index)
 	case Staff:
 		d.Gauges = without(d.Gauges, t.Index)
+	case Port:
+		d.Taps = without(d.Taps, t.Index)
 	case Nothing:
 	}
 	return settled(s, d)

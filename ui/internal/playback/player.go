@@ -16,6 +16,7 @@ type Player struct {
 	simulation *Simulation
 	recording  *Recording
 	earlier    *flow.Event
+	rival      rival
 
 	time    float64
 	seen    float64 // the latest time shown so far
@@ -37,11 +38,13 @@ func NewPlayer(s *scene.Scene) *Player {
 }
 
 // Close stops the computation.
-func (p *Player) Close() { p.simulation.Stop() }
+func (p *Player) Close() {
+	p.DropRival()
+	p.simulation.Stop()
+}
 
 // Load plays another experiment from its start.
 func (p *Player) Load(m *Simulation) {
-	p.Close()
 	p.earlier = nil
 	p.start(m)
 }
@@ -49,7 +52,6 @@ func (p *Player) Load(m *Simulation) {
 // Revise plays an edit of the scene from its start, and remembers where the wave broke before
 // it. A run that was cut short by the edit passes on the mark that it was given.
 func (p *Player) Revise(s *scene.Scene) {
-	p.Close()
 	r := p.simulation.Recording()
 	whole := !r.Empty() && (r.Over && r.Summary.Status != flow.Running || r.End() >= p.Duration())
 	if broke := r.Summary.Events.Breaking; broke != nil || whole {
@@ -59,7 +61,13 @@ func (p *Player) Revise(s *scene.Scene) {
 }
 
 func (p *Player) start(m *Simulation) {
-	*p = Player{Speed: p.Speed, simulation: m, recording: m.Recording(), earlier: p.earlier, laps: 1, playing: true}
+	if old := p.simulation; old != nil && old != p.rival.simulation {
+		old.Stop()
+	}
+	*p = Player{Speed: p.Speed, simulation: m, recording: m.Recording(), earlier: p.earlier, rival: p.rival, laps: 1, playing: true}
+	if p.rival.solver != "" {
+		p.Race(p.rival.solver)
+	}
 }
 
 // Simulation returns the computation that is being played.
@@ -87,14 +95,17 @@ func (p *Player) Playing() bool { return p.playing }
 func (p *Player) Waiting() bool { return p.playing && p.behind > patience }
 
 // Computing reports whether the solver has more to do for the timeline.
-func (p *Player) Computing() bool { return !p.recording.Over && p.recording.End() < p.Extent() }
+func (p *Player) Computing() bool { return !p.over() && p.Computed() < p.Extent() }
 
 // Ended reports whether the time shown is the last that there will ever be.
-func (p *Player) Ended() bool { return p.recording.Over && p.time >= p.recording.End() }
+func (p *Player) Ended() bool { return p.over() && p.time >= p.Computed() }
 
 // Advance takes up what has been computed, and lets some time pass on the clock.
 func (p *Player) Advance(elapsed time.Duration) {
 	p.recording = p.simulation.Recording()
+	if m := p.rival.simulation; m != nil {
+		p.rival.recording = m.Recording()
+	}
 	if p.cue > 0 {
 		p.Cue(p.cue)
 	}
@@ -107,7 +118,7 @@ func (p *Player) Advance(elapsed time.Duration) {
 		p.laps++
 	}
 	target = min(target, p.Extent())
-	lost := max(target-p.recording.End(), 0) / p.Speed
+	lost := max(target-p.Computed(), 0) / p.Speed
 	const forgiven = 0.1 // the share of the clock that may be lost without remark
 	p.behind = min(max(p.behind+lost-forgiven*passed, 0), 1.3*patience)
 	p.Seek(target)
@@ -121,7 +132,7 @@ func (p *Player) Cue(t float64) {
 	const rounding = 1e-9
 	p.Pause()
 	p.laps = max(p.laps, math.Ceil(t/p.Duration()-rounding))
-	if p.Seek(t); p.time < min(t, p.Extent()) && !p.recording.Over {
+	if p.Seek(t); p.time < min(t, p.Extent()) && !p.over() {
 		p.cue = t
 	}
 }
@@ -132,13 +143,16 @@ func (p *Player) Cued() float64 { return p.cue }
 // Seek shows time t, or the nearest that has been computed.
 func (p *Player) Seek(t float64) {
 	p.cue = 0
-	p.time = min(max(t, 0), p.recording.End(), p.Extent())
+	p.time = min(max(t, 0), p.Computed(), p.Extent())
 	p.seen = max(p.seen, p.time)
 	horizon := p.Extent()
 	if p.endless {
 		horizon += p.Duration()
 	}
 	p.simulation.want(p.time, horizon)
+	if m := p.rival.simulation; m != nil {
+		m.want(p.time, horizon)
+	}
 }
 
 // Pause stops time. The solver goes on, so nothing is lost.
@@ -166,8 +180,12 @@ func (p *Player) Restart() {
 // Step pauses on the next of the solver's frames, later or earlier.
 func (p *Player) Step(later bool) {
 	p.Pause()
-	if !p.recording.Empty() {
-		p.Seek(p.recording.neighbour(p.time, later))
+	r := p.recording
+	if other := p.rival.recording; other != nil && r.Over && p.time >= r.End() && other.End() > r.End() {
+		r = other
+	}
+	if !r.Empty() {
+		p.Seek(r.neighbour(p.time, later))
 	}
 }
 

@@ -45,32 +45,30 @@ func newRecorder(s *scene.Scene, duration float64, budget int) *recorder {
 }
 
 func (r *recorder) record(run *sim.Run) Recording {
-	summary := run.Summary()
 	if f := run.Frame(); f != r.last.frame {
-		r.add(f, run.Sample(), summary.Events.Runup)
+		r.thinned = r.moments.add(r.moment(f, run.Sample())) || r.thinned
+		r.samples.add(run.Sample())
 		if f.Field == nil && f.Time >= r.wholeDue {
 			r.addWhole(run.WholeFrame())
 		}
 	}
-	return r.recording(summary)
+	return Recording{Samples: r.samples.items, Summary: run.Summary(), Thinned: r.thinned, moments: r.moments.items, wholes: r.wholes.items}
 }
 
-func (r *recorder) recording(summary sim.Summary) Recording {
-	return Recording{Samples: r.samples.items, Summary: summary, Thinned: r.thinned, moments: r.moments.items, wholes: r.wholes.items}
-}
-
-// add takes the next step's frame, with the highest run-up by then.
-func (r *recorder) add(f *flow.Frame, sample flow.Sample, runup *flow.Event) {
+// moment returns that of the next frame.
+func (r *recorder) moment(f *flow.Frame, sample flow.Sample) moment {
 	next := moment{
 		frame: f, focus: r.camera.Follow(f, sample), total: r.last.total + frameSize(f),
-		envelope: r.last.envelope.With(f, r.length), runup: runup,
+		envelope: r.last.envelope.With(f, r.length), runup: r.last.runup,
+	}
+	if p := sample.Shoreline; p != nil && (next.runup == nil || p.Z > next.runup.Z) {
+		next.runup = &flow.Event{Time: f.Time, X: p.X, Z: p.Z}
 	}
 	if r.last.frame != nil {
 		next.stride = f.Time - r.last.frame.Time
 	}
 	r.last = next
-	r.thinned = r.moments.add(next) || r.thinned
-	r.samples.add(sample)
+	return next
 }
 
 // addWhole keeps a frame with its field. The first sets the pace, so that the budget lasts for

@@ -1,7 +1,6 @@
 package playback
 
 import (
-	"wavetank/internal/picture"
 	"wavetank/ui/internal/saved"
 )
 
@@ -11,16 +10,18 @@ func Open(e saved.Experiment) *Simulation {
 	if e.Run == nil {
 		return Simulate(e.Scene)
 	}
+	m := &Simulation{scene: e.Scene, afloat: e.Scene.AtTide(), duration: e.Scene.Resolved().Duration, stop: func() {}, saved: e.Run}
 	r := &Recording{Samples: e.Run.Samples, Summary: e.Run.Summary, Over: true}
-	camera, sample := picture.NewCamera(e.Scene), 0
-	for i, f := range e.Run.Frames {
+	tape, sample := newRecorder(m.afloat, m.duration, 0), 0
+	for _, f := range e.Run.Frames {
 		for sample < len(r.Samples)-1 && r.Samples[sample].Time < f.Time {
 			sample++
 		}
-		stride := f.Time - e.Run.Frames[max(i-1, 0)].Time
-		r.moments = append(r.moments, moment{frame: f, focus: camera.Follow(f, r.Samples[sample]), stride: stride})
+		r.moments = append(r.moments, tape.moment(f, r.Samples[sample]))
+		if f.Field != nil {
+			r.wholes = append(r.wholes, f)
+		}
 	}
-	m := &Simulation{scene: e.Scene, duration: e.Scene.Resolved().Duration, stop: func() {}, saved: e.Run}
 	m.recording.Store(r)
 	m.demand.Store(&demand{})
 	return m
