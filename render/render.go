@@ -5,6 +5,7 @@ package render
 import (
 	"image"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/sim/flow"
@@ -51,7 +52,7 @@ func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
 		return nil, err
 	}
 	s = s.Resolved()
-	return &Exporter{shot: picture.Shot{Scene: s, Duration: s.Duration}, sheet: sheet, camera: picture.NewCamera(s)}, nil
+	return &Exporter{shot: picture.Shot{Scene: s, Duration: s.Duration, Envelope: analysis.NewEnvelope(s)}, sheet: sheet, camera: picture.NewCamera(s)}, nil
 }
 
 // Draw returns a new picture of f, given its sample and the run's events. Frames must come in
@@ -60,7 +61,7 @@ func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *
 	e.sheet.Dress = e.Dress
 	e.shot.Frame, e.shot.Flow, e.shot.Focus = f, nil, e.camera.Follow(f, sample)
 	e.shot.Breaking, e.shot.Runup = picture.Past(events.Breaking, f.Time), picture.Past(events.Runup, f.Time)
-	e.shot.Envelope = e.shot.Envelope.With(f, e.shot.Scene.Tank.Length)
+	e.shot.Envelope.Add(f)
 	if f.Field != nil {
 		e.shot.Flow = f
 	}

@@ -92,7 +92,7 @@ func (m measurement) rows() []row {
 		place += " (was " + picture.Metres(m.earlier.X, m.scene) + ")"
 	}
 	rows := []row{{"Breaks at", place}, {"Crest height there", height}, {"Height over depth", ratio}, {"Breaker", kind}}
-	if m.runup != nil {
+	if picture.RanUp(m.runup, m.scene) {
 		rows = append(rows, row{"Run-up", picture.Metres(m.runup.Z, m.scene)})
 	}
 	return rows

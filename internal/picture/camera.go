@@ -9,13 +9,14 @@ import (
 
 // A Focus is what the views must take in at one instant.
 type Focus struct {
-	X   float64 // the close-up centres on this
-	Top float64 // a height that is clear of every crest so far
+	X    float64 // the close-up centres on this
+	Top  float64 // a height that is clear of every crest so far
+	Lift float64 // how far the close-up has climbed a beach
 }
 
 // Towards returns the focus a share of the way from f to g.
 func (f Focus) Towards(g Focus, share float64) Focus {
-	return Focus{f.X + share*(g.X-f.X), f.Top + share*(g.Top-f.Top)}
+	return Focus{f.X + share*(g.X-f.X), f.Top + share*(g.Top-f.Top), f.Lift + share*(g.Lift-f.Lift)}
 }
 
 // A Camera gives each frame its [Focus]. It sees a run's frames once, in order, and depends
@@ -24,6 +25,7 @@ func (f Focus) Towards(g Focus, share float64) Focus {
 // It stays with one crest until another is clearly higher or about to break, goes up the
 // beach with its shoreline, and moves as a damped mass behind it.
 type Camera struct {
+	scene *scene.Scene
 	depth float64 // m
 	beat  float64 // s: the time in which a long wave travels one depth
 	still bool    // the wave goes nowhere
@@ -36,6 +38,7 @@ type Camera struct {
 	crest     float64    // x of the crest that it follows
 	stages    [3]float64 // that x with its speed limited, and then smoothed twice
 	peak, top float64    // the highest crest so far, and the headroom that grows after it
+	lift      float64
 }
 
 const (
@@ -53,6 +56,7 @@ func NewCamera(s *scene.Scene) *Camera {
 	depth := DepthOf(s)
 	start := StartingFocus(s).X
 	return &Camera{
+		scene:  s,
 		depth:  depth,
 		beat:   math.Sqrt(depth / s.Tank.Gravity),
 		still:  !travels(s),
@@ -84,7 +88,7 @@ func StartingFocus(s *scene.Scene) Focus {
 func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 	dt := f.Time - c.time
 	if dt <= 0 {
-		return Focus{c.stages[2], c.top}
+		return Focus{c.stages[2], c.top, c.lift}
 	}
 	from, low := c.crest, c.peak
 	highest := highestCrest(f)
@@ -95,14 +99,31 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 	// Short steps make the path the same however far apart the frames are.
 	n := min(math.Ceil(4*dt/(inertia*c.beat)), 1000)
 	stride, pull := topSpeed*c.depth/c.beat*dt/n, -math.Expm1(-dt/n/(inertia*c.beat))
+	lift := c.climb()
 	for i := 1.0; i <= n; i++ {
+		c.lift += pull / 4 * (lift - c.lift)
 		target := from + (c.crest-from)*i/n
 		c.stages[0] += min(max(target-c.stages[0], -stride), stride)
 		c.stages[1] += pull * (c.stages[0] - c.stages[1])
 		c.stages[2] += pull * (c.stages[1] - c.stages[2])
 		c.top += pull * (headroom*(low+(c.peak-low)*i/n) - c.top)
 	}
-	return Focus{c.stages[2], c.top}
+	return Focus{c.stages[2], c.top, c.lift}
+}
+
+// climb returns how far the close-up may rise, on a beach, and still show the bed behind the wave.
+func (c *Camera) climb() float64 {
+	const usualAspect, looks = 4.5, 12
+	t := &c.scene.Tank
+	if shallowest(c.scene) >= 0 {
+		return 0
+	}
+	low, high := closeHeights(c.scene, usualAspect)
+	floor := math.Inf(1)
+	for i := range looks + 1 {
+		floor = min(floor, t.BedAt(c.stages[2]+usualAspect*(high-low)*(float64(i)/looks-0.5)))
+	}
+	return max(floor-0.18*(high-low)-low, 0)
 }
 
 // choose moves c.crest to the place that deserves the camera in f.

@@ -103,7 +103,7 @@ func amplitude(s *scene.Scene) float64 {
 // speedLimit returns about the fastest that the scene's water will move.
 func speedLimit(s *scene.Scene) float64 {
 	a, g, depth := amplitude(s), s.Tank.Gravity, DepthOf(s)
-	breaker := 1.6 * math.Sqrt(g*a)
+	breaker := 2 * math.Sqrt(g*a)
 	if s.Wave.Type == scene.Dam || shallowest(s) < 2*a {
 		return roundUp(breaker)
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"wavetank/internal/paint"
+	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
 
@@ -119,10 +120,13 @@ func (p Plate) obstacleNames() {
 // runup flags the highest that the water has reached on the beach.
 func (p Plate) runup() {
 	e := p.Runup
-	if e == nil || !p.shows(e.X) || e.Z < amplitude(p.Scene)/10 {
+	if !RanUp(e, p.Scene) || !p.shows(e.X) {
 		return
 	}
 	at := p.Lens.Project(scene.Point{X: e.X, Z: e.Z})
 	p.Canvas.Fill(paint.Flat(p.Palette.Accent), arrowhead(at.Plus(paint.Point{Y: 1}), at, 10))
 	p.tag(at.Plus(paint.Point{Y: 20}), paint.Style{Size: SmallType, Bold: true, Colour: p.Palette.Accent, Align: paint.Centred}, "run-up "+Metres(e.Z, p.Scene))
 }
+
+// RanUp reports whether a run-up, which may be nil, is more than the stirring of the shoreline.
+func RanUp(e *flow.Event, s *scene.Scene) bool { return e != nil && e.Z > amplitude(s)/10 }

@@ -83,7 +83,7 @@ func (v View) field(s *scene.Scene, focus Focus, area paint.Rect) (centre scene.
 		return scene.Point{X: length / 2, Z: (low + high) / 2}, width, min(high-low, width/aspect)
 	}
 	low, high := closeHeights(s, aspect)
-	high = max(high, focus.Top)
+	low, high = low+focus.Lift, max(high+focus.Lift, focus.Top)
 	width = (high - low) * aspect / power
 	if v.pinned {
 		focus.X = v.pin

@@ -5,6 +5,7 @@ package picture
 import (
 	"slices"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/paint"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
@@ -22,7 +23,7 @@ type Shot struct {
 
 	Flow     *flow.Frame // the nearest frame that has a Field, if there is one
 	Ghosts   Ghosts
-	Envelope *Envelope
+	Envelope *analysis.Envelope
 }
 
 // Sizes of type, in points.

@@ -142,10 +142,16 @@ func without[T scene.Point | scene.Obstacle | scene.Gauge](list []T, i int) []T 
 }
 
 // settled returns the edit of a scene, having let its solitary wave take the depth under its
-// crest if that depth has changed.
+// crest if that depth has changed, and lifted any tap that the bed has buried.
 func settled(before, after *scene.Scene) *scene.Scene {
 	if math.Abs(before.Tank.BedAt(before.Wave.Crest)-after.Tank.BedAt(after.Wave.Crest)) > 1e-9 {
 		after.Wave.Depth = 0
+	}
+	for i, tap := range after.Taps {
+		if bed := after.Tank.BedAt(tap.X); tap.Z < bed && bed != before.Tank.BedAt(tap.X) {
+			after.Taps[i].Z = bed + picture.DepthOf(after)/100
+		}
+		after.Taps[i].Z = max(after.Taps[i].Z, -after.Tank.Depth())
 	}
 	return after
 }

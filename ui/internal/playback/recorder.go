@@ -1,6 +1,9 @@
 package playback
 
 import (
+	"unsafe"
+
+	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
 	"wavetank/sim"
 	"wavetank/sim/flow"
@@ -9,13 +12,14 @@ import (
 
 // A recorder turns a run's steps into recordings.
 type recorder struct {
-	length, duration float64
-	camera           *picture.Camera
-	moments          series[moment]
-	wholes           series[*flow.Frame]
-	samples          series[flow.Sample]
-	last             moment
-	thinned          bool
+	duration float64
+	envelope *analysis.Envelope
+	camera   *picture.Camera
+	moments  series[moment]
+	wholes   series[*flow.Frame]
+	samples  series[flow.Sample]
+	last     moment
+	thinned  bool
 
 	wholeGap float64 // s from one whole frame to the next
 	wholeDue float64
@@ -24,12 +28,13 @@ type recorder struct {
 // newRecorder returns the recorder for a scene at its tide.
 func newRecorder(s *scene.Scene, duration float64, budget int) *recorder {
 	return &recorder{
-		length: s.Tank.Length, duration: duration,
-		camera: picture.NewCamera(s),
+		duration: duration,
+		envelope: analysis.NewEnvelope(s),
+		camera:   picture.NewCamera(s),
 		moments: series[moment]{
 			budget: budget,
 			time:   func(m moment) float64 { return m.frame.Time },
-			size:   func(m moment) int { return frameSize(m.frame) },
+			size:   func(m moment) int { return momentSize(m.frame) },
 		},
 		wholes: series[*flow.Frame]{
 			budget: fieldBudget,
@@ -57,11 +62,12 @@ func (r *recorder) record(run *sim.Run) Recording {
 
 // moment returns that of the next frame.
 func (r *recorder) moment(f *flow.Frame, sample flow.Sample) moment {
+	r.envelope.Add(f)
 	next := moment{
-		frame: f, focus: r.camera.Follow(f, sample), total: r.last.total + frameSize(f),
-		envelope: r.last.envelope.With(f, r.length), runup: r.last.runup,
+		frame: f, focus: r.camera.Follow(f, sample), total: r.last.total + momentSize(f),
+		envelope: new(*r.envelope), runup: r.last.runup,
 	}
-	if p := sample.Shoreline; p != nil && (next.runup == nil || p.Z > next.runup.Z) {
+	if p := sample.Shoreline; p != nil && (next.runup == nil || p.Z > next.runup.Z) && p.Z > 0 {
 		next.runup = &flow.Event{Time: f.Time, X: p.X, Z: p.Z}
 	}
 	if r.last.frame != nil {
@@ -84,3 +90,5 @@ func (r *recorder) addWhole(f *flow.Frame) {
 	r.wholes.add(f)
 	r.wholeDue = max(r.wholeDue+r.wholeGap, f.Time+r.wholeGap/2)
 }
+
+func momentSize(f *flow.Frame) int { return frameSize(f) + int(unsafe.Sizeof(analysis.Envelope{})) }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"sort"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
 	"wavetank/sim"
 	"wavetank/sim/flow"
@@ -31,7 +32,7 @@ type Recording struct {
 type moment struct {
 	frame    *flow.Frame
 	focus    picture.Focus
-	envelope *picture.Envelope
+	envelope *analysis.Envelope
 	runup    *flow.Event
 	stride   float64 // s since the step before
 	total    int     // bytes of all frames up to this one, dropped or not
@@ -151,10 +152,9 @@ func (s *series[T]) add(item T) (thinned bool) {
 }
 
 // frameSize estimates the memory that a frame holds: a place and a velocity for each point,
-// and as much again for what the solver keeps to compute the field. Its envelope counts too.
+// and as much again for what the solver keeps to compute the field.
 func frameSize(f *flow.Frame) int {
-	const envelope = 3200
-	bytes := 512 + envelope + f.FieldBytes
+	bytes := 512 + f.FieldBytes
 	for _, o := range f.Water {
 		bytes += 64 * len(o.Points)
 	}
