@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wavetank/render"
 	"wavetank/ui/internal/export"
 	"wavetank/ui/internal/playback"
 )
@@ -104,13 +105,14 @@ func (form exportForm) command() *cobra.Command {
 		flags.BoolVar(&x.Dress.Dark, "dark", false, "use the dark theme")
 	}
 	if kind.ShowsTank() {
-		x.registerDress(cmd)
+		flags.BoolVar(&x.WithCharts, "charts", false, "put the charts under the tank")
+		registerDress(cmd, &x.Dress)
 	}
 	return cmd
 }
 
-func (x *exporter) registerDress(cmd *cobra.Command) {
-	flags, d := cmd.Flags(), &x.Dress
+func registerDress(cmd *cobra.Command, d *render.Dress) {
+	flags := cmd.Flags()
 	var colours []string
 	for q := d.Colour; ; q++ {
 		name, err := q.MarshalText()
@@ -119,7 +121,6 @@ func (x *exporter) registerDress(cmd *cobra.Command) {
 		}
 		colours = append(colours, string(name))
 	}
-	flags.BoolVar(&x.WithCharts, "charts", false, "put the charts under the tank")
 	flags.TextVar(&d.Colour, "colour", d.Colour, "colour the water by a `QUANTITY`: "+strings.Join(colours, ", "))
 	offer(cmd, "colour", colours...)
 	flags.BoolVar(&d.Streamlines, "streamlines", false, "draw streamlines")

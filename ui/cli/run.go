@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"wavetank/internal/safefile"
+	"wavetank/render"
 	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
@@ -38,6 +39,7 @@ type job struct {
 	save    bool
 	size    export.Size
 	threads int
+	dress   render.Dress
 	force   bool
 }
 
@@ -73,6 +75,8 @@ SCENE is a TOML file or the name of a preset. Ctrl+C stops the run and keeps the
 	j.registerTiming(cmd)
 	flags.BoolVar(&j.png, "png", false, "draw each frame in DIR/frames")
 	flags.Var(&j.size, "size", "size of the pictures in pixels")
+	flags.BoolVar(&j.dress.Dark, "dark", false, "draw the pictures in the dark theme")
+	registerDress(cmd, &j.dress)
 	flags.BoolVar(&j.save, "save", false, "save the whole run as DIR/"+runFile+", which the window plays without computing")
 	flags.BoolVar(&j.force, "force", false, "replace earlier results in DIR")
 	return cmd
@@ -137,6 +141,7 @@ func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Wr
 		if album, err = newAlbum(s, j.size, j.out); err != nil {
 			return err
 		}
+		album.exporter.Dress = j.dress
 	}
 	run, err := sim.Start(s, sim.Options{Threads: j.threads, Loads: true})
 	if err != nil {
@@ -180,6 +185,9 @@ func (j *job) record(ctx context.Context, run *sim.Run, album *album, file *save
 		album.open()
 		defer func() { err = cmp.Or(err, album.close()) }()
 		keep = func(f *flow.Frame) error {
+			if j.dress.NeedsField() {
+				f = run.WholeFrame()
+			}
 			return cmp.Or(tables.AddSurface(f), album.add(f, run.Sample(), run.Summary().Events))
 		}
 	}
