@@ -125,7 +125,7 @@ func TestWrittenSceneRepeatsTheRunOnAnyThreads(t *testing.T) {
 
 func TestTouchdownEndsWellWithALastFrame(t *testing.T) {
 	inSandbox(t)
-	call(t, "run plunge --solver lsbem --quality draft --out out --every 1 --png --size 320x180", exitWell, "The wave broke at")
+	call(t, "run jet --quality draft --out out --every 1 --png --size 320x180", exitWell, "The wave broke at")
 	s, text := readSummary(t)
 	if s.Status != flow.Touchdown || s.Breaking == nil || s.Breaking.Z == nil || s.Touchdown == nil || s.Touchdown.X == nil {
 		t.Fatalf("the summary is %s", text)

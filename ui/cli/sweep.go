@@ -43,7 +43,7 @@ run, sweep.csv; a plot of it, sweep.png; and each run's own results, in runs.
 
 KEY is any key of the scene, such as wave.height or obstacle[1].x, or tank.slope. After an
 interruption or a failed run, the same command goes on with the runs that are left.`,
-		Example: `  wavetank sweep plunge --vary tank.slope=1:8,1:15,1:25 --vary wave.height=0.4,0.6 --out slopes
+		Example: `  wavetank sweep jet --vary tank.slope=1:8,1:15,1:25 --vary wave.height=0.4,0.6 --out slopes
   wavetank sweep beach --vary tank.tide=-0.1,0,0.1 --plot runup.z --out tides
   wavetank sweep reef --vary wave.height=0.2,0.3,0.4,0.5 --shard 1/2 --out part1`,
 		Args: scenes(1, 1),

@@ -126,7 +126,7 @@ func TestConcurrentPlayStopsAtTheDurationAndThenGoesOn(t *testing.T) {
 }
 
 func TestAnEditKeepsTheLastBreakingPoint(t *testing.T) {
-	s, err := presets.Load("plunge")
+	s, err := presets.Load("jet")
 	if err != nil {
 		t.Fatal(err)
 	}
