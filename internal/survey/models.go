@@ -93,10 +93,14 @@ func (r *reader) series(t *table, areDistances bool) ([][]float64, *Error) {
 		}
 	}
 	r.dropMarks(values, areDistances)
-	if width := len(t.numeric); width == 1 || len(values) != width*len(ends) {
-		return [][]float64{values}, nil
+	switch width := len(t.numeric); {
+	case width == 1:
+	case len(values) == width*len(ends):
+		return slices.Collect(slices.Chunk(values, width)), nil
+	default:
+		r.note(doubt("The %d rows differ in length, so they are taken for one line that was folded; the file may be cut short", len(ends)))
 	}
-	return slices.Collect(slices.Chunk(values, len(t.numeric))), nil
+	return [][]float64{values}, nil
 }
 
 // grid returns the lines of a file of levels alone, or of a row of distances above rows of levels.
