@@ -1,16 +1,19 @@
 package geom
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"wavetank/sim/scene"
 )
 
-// SolidOf returns the bed and the obstacles as one shape, in that unit of length and simplified
-// to that tolerance. The bed reaches one unit past each wall and below its lowest point.
-func SolidOf(s *scene.Scene, unit, tolerance float64) Shape {
-	bed := Simplify(Path(s.Tank.Bed, unit), tolerance)
+// SolidOf returns the bed and the obstacles as one shape, in that unit of length, for a grid of
+// that cell, and simplified to that tolerance.
+// The bed reaches one unit past each wall and below its lowest point.
+func SolidOf(s *scene.Scene, unit, cell, tolerance float64) Shape {
+	bed := Simplify(Path(thin(s.Tank.Bed, cell*unit), unit), tolerance)
 	lo, hi := Bounds(bed)
 	left, right, under := real(lo)-1, real(hi)+1, imag(lo)-1
 	loop := append([]complex128{complex(left, under), complex(left, imag(bed[0]))}, bed...)
@@ -20,6 +23,23 @@ func SolidOf(s *scene.Scene, unit, tolerance float64) Shape {
 		obstacles = append(obstacles, Fill(Simplify(Path(o.Outline(&s.Tank), unit), tolerance))...)
 	}
 	return Fill(loop).Union(obstacles)
+}
+
+// thin replaces each stretch of a bed that crowds many points into one cell with its highest.
+// The noise of a dense survey would otherwise be traced point by point.
+func thin(bed []scene.Point, cell float64) []scene.Point {
+	const crowd = 8
+	thinned := []scene.Point{bed[0]}
+	for rest := bed[1 : len(bed)-1]; len(rest) > 0; {
+		n := sort.Search(len(rest), func(i int) bool { return rest[i].X > rest[0].X+cell })
+		if n > crowd {
+			thinned = append(thinned, slices.MaxFunc(rest[:n], func(p, q scene.Point) int { return cmp.Compare(p.Z, q.Z) }))
+		} else {
+			thinned = append(thinned, rest[:n]...)
+		}
+		rest = rest[n:]
+	}
+	return append(thinned, bed[len(bed)-1])
 }
 
 // Edges finds the sides of a shape that lie near a place, quickly.

@@ -37,6 +37,12 @@ func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 		if !ok {
 			p, ok = pocket(surface, f.Cell)
 		}
+		// A jet of a cell or two merges with the water under it, and closes in no air.
+		if lip, near := landing(&in.scene.Tank, surface, merging*f.Cell); near {
+			in.lip = &lip
+		} else if !ok && in.lip != nil {
+			p, ok = *in.lip, true
+		}
 		if ok {
 			in.events.Touchdown = &flow.Event{Time: f.Time, X: p.X, Z: p.Z}
 		}
@@ -46,6 +52,7 @@ func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 const (
 	sameFront = 10  // cells: no front moves further in a step
 	gentle    = 0.3 // a dam starts steeper than this, and its fall is no breaking
+	merging   = 3   // cells: a jet that was this near the water, and is gone, has met it
 	contact   = 0.4 // cells: a jet this near the water has met it
 )
 

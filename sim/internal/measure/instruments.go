@@ -15,6 +15,7 @@ type Instruments struct {
 	loads  *loads // nil if not wanted
 	front  front  // the steepest front of the frame before
 	before *flow.Frame
+	lip    *flow.Point // of a jet that was about to land
 	events flow.Events
 
 	wasGentle bool    // some frame has had no steep front

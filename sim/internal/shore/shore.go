@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sort"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
@@ -21,27 +20,8 @@ const NoWater = "the tank has no open water that is deep and wide enough for a w
 // by a hair, so that two parts that touch at a point are joined.
 func Solid(s *scene.Scene, cell float64) geom.Shape {
 	const slit = 0.1 // cells
-	unit, thinned := s.Tank.Depth(), *s
-	thinned.Tank.Bed = thin(s.Tank.Bed, cell*unit)
-	solid := geom.SolidOf(&thinned, unit, cell/20)
+	solid := geom.SolidOf(s, s.Tank.Depth(), cell, cell/20)
 	return solid.Grow(slit * cell).Grow(-slit*cell + Hair(cell))
-}
-
-// thin replaces each stretch of a bed that crowds many points into one cell with its highest.
-// The noise of a dense survey would otherwise be traced point by point.
-func thin(bed []scene.Point, cell float64) []scene.Point {
-	const crowd = 8
-	thinned := []scene.Point{bed[0]}
-	for rest := bed[1 : len(bed)-1]; len(rest) > 0; {
-		n := sort.Search(len(rest), func(i int) bool { return rest[i].X > rest[0].X+cell })
-		if n > crowd {
-			thinned = append(thinned, slices.MaxFunc(rest[:n], func(p, q scene.Point) int { return cmp.Compare(p.Z, q.Z) }))
-		} else {
-			thinned = append(thinned, rest[:n]...)
-		}
-		rest = rest[n:]
-	}
-	return append(thinned, bed[len(bed)-1])
 }
 
 // Hair returns how much larger than drawn [Solid] is.

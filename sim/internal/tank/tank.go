@@ -90,7 +90,7 @@ func (t *Tank) Drawn(s *scene.Scene) geom.Shape {
 	// A slit under half a cell is the joint between two strokes, and is closed. The solid stays
 	// larger by a hair, so that a side which lies on a grid line closes the faces there.
 	const slit, hair = 0.25, 1e-4
-	return geom.SolidOf(s, ShapeUnit*t.Units.Length, 0.02/ShapeUnit).Grow(slit / ShapeUnit).Grow(-(slit - hair) / ShapeUnit)
+	return geom.SolidOf(s, ShapeUnit*t.Units.Length, 1.0/ShapeUnit, 0.02/ShapeUnit).Grow(slit / ShapeUnit).Grow(-(slit - hair) / ShapeUnit)
 }
 
 // Cut cuts a shape like [Tank.Drawn]'s into the grid.
