@@ -19,6 +19,8 @@ const (
 	thin = 2
 	// narrowest is the shortest reach, in cells. It holds all that a wall mirrors.
 	narrowest = 12
+	// headroom is the grid's height over the tank's. With no air there is no lid, and dry cells cost little.
+	headroom = 2
 )
 
 // A basin is the tank as the method holds it. It never changes.
@@ -48,7 +50,9 @@ func newBasin(s *scene.Scene, pool *kernel.Pool) (*basin, error) {
 	if !(s.Tank.Depth() > 0) {
 		return nil, decline(shore.NoWater)
 	}
-	t, err := tank.New(s, wave.Scale(s), cellOf(s), pool)
+	tall := *s
+	tall.Tank.Top *= headroom
+	t, err := tank.New(&tall, wave.Scale(s), cellOf(s), pool)
 	if err != nil {
 		return nil, decline(err.Error())
 	}
@@ -81,7 +85,9 @@ func (b *basin) wallIn(s *scene.Scene, drawn geom.Shape) geom.Shape {
 		wall(-1, from, float64(-b.Still-1))
 		b.changes = append(b.changes, shore.BehindMaker(s, float64(from)*cell))
 	}
-	for _, r := range shore.Barriers(drawn, float64(from)/unit, float64(g.Columns)/unit, (thin-hair)/unit, (narrowest+2.0)/unit) {
+	// Air under an overhang needs the same room as water over a shoal.
+	sunk := drawn.Map(func(p complex128) complex128 { return p - (thin-hair)*1i/unit })
+	for _, r := range shore.Barriers(sunk, float64(from)/unit, float64(g.Columns)/unit, 2*(thin-hair)/unit, (narrowest+2.0)/unit) {
 		left, right := int(math.Floor(r.Left*unit+hair)), int(math.Ceil(r.Right*unit-hair))
 		if right = max(right, left+1); left-from >= narrowest {
 			b.reaches = append(b.reaches, reach{left: from, right: left})

@@ -152,8 +152,8 @@ func measure(line []complex128, level float64) (area, moment, length float64) {
 	return area, moment, length
 }
 
-// keepVolume moves each body's surface along its normal by what the step has lost. That is a few
-// millionths of a cell; taking it at once, and evenly, does no work on a wave.
+// keepVolume moves each body's surface along its normal by what the step has lost. Giving it back
+// at once, and evenly, does no work on a wave.
 func (v *solver) keepVolume() {
 	for body, want := range v.volumes {
 		lost, span := want, 0.0

@@ -27,12 +27,12 @@ type cutter struct {
 	cuts  []cut      // one to each open face between a wet cell and a dry
 	tiles grid.Tiles // the water's, and those within a fit's reach of it
 
-	flips          []bool  // the surface crosses the line down from this cell's centre an odd number of times
-	spans, before  []span  // per column, the rows that it crosses
-	cutOf          []int32 // one more than the index of the cut in each slot
-	tops           []int   // per column of tiles
-	middle, stress []complex128
-	line, values   []complex128
+	flips         []bool  // the surface crosses the line down from this cell's centre an odd number of times
+	spans, before []span  // per column, the rows that it crosses
+	cutOf         []int32 // one more than the index of the cut in each slot
+	tops          []int   // per column of tiles
+	middle, given []complex128
+	line, values  []complex128
 }
 
 type span struct{ lo, hi int }
@@ -91,19 +91,19 @@ func (v *solver) surfacePressure(c *chain, path, pressure []complex128) {
 }
 
 // cutWith cuts the grid with the surface as it will lie after that time. For each chain, give
-// sets the head and the kinetic energy of each marker, as the real and imaginary part of a value.
+// sets each marker's head and |u|²/2, as the real and the imaginary part of a value.
 func (v *solver) cutWith(ahead float64, give func(c *chain, middle, values []complex128)) {
 	k := &v.cutter
 	k.cuts, k.spans, k.before = k.cuts[:0], k.before, k.spans
 	copy(k.spans, k.before)
 	for n := range v.chains {
 		c := &v.chains[n]
-		k.middle, k.stress = kernel.Resize(k.middle, len(c.at)), kernel.Resize(k.stress, len(c.at))
+		k.middle, k.given = kernel.Resize(k.middle, len(c.at)), kernel.Resize(k.given, len(c.at))
 		for i, p := range c.at {
 			k.middle[i] = p + geom.Scale(c.velocity[i], ahead)
 		}
-		give(c, k.middle, k.stress)
-		k.line, k.values = v.spacer.trace(k.line[:0], k.middle, 1), v.spacer.trace(k.values[:0], k.stress, 1)
+		give(c, k.middle, k.given)
+		k.line, k.values = v.spacer.trace(k.line[:0], k.middle, 1), v.spacer.trace(k.values[:0], k.given, 1)
 		for column := c.left; column < c.right; column++ {
 			k.spans[column] = span{v.Grid.Rows, 0}
 		}

@@ -173,8 +173,8 @@ func (s *samples) missed(f *fit) (sum float64) {
 // leans on f.velocity, which the marker would have by itself.
 func (f *fit) solve(both *[2]samples, constraint string) {
 	const (
-		enough = 2.5 // the weight of the points in a sheet of water about a cell thick
-		stiff  = 1e-4
+		enough = 2.5  // the weight of the points in a sheet of water about a cell thick
+		stiff  = 1e-4 // keeps the equations regular when the points lie in two rows
 	)
 	var sums [2]moments
 	both[0].gather(&sums[0], f.centre, f.tangent)

@@ -18,14 +18,22 @@ type view struct {
 // Frame returns the surface and the totals. The flow inside is large, so only Keep adds it.
 func (v *solver) Frame() *flow.Frame { return v.frame }
 
+// totals returns the water's volume and its potential energy, with that of the stretched surface.
+func (v *solver) totals() (volume, potential float64) {
+	volume = v.volume
+	for _, c := range v.chains {
+		area, moment, length := measure(c.line, float64(v.Still))
+		volume, potential = volume+area, potential+moment+v.tension*(length-float64(c.right-c.left))
+	}
+	return volume, potential
+}
+
 func (v *solver) newFrame(time float64) *flow.Frame {
 	u, o, still := v.Units, &v.view.outliner, complex(0, float64(v.Still))
 	toLength, toSpeed := u.Length/v.drawing.Length, u.Speed()/v.drawing.Speed()
-	volume, potential := v.volume, 0.0
+	volume, potential := v.totals()
 	o.Begin(v.drawing)
 	for _, c := range v.chains {
-		area, moment, length := measure(c.line, imag(still))
-		volume, potential = volume+area, potential+moment+v.tension*(length-float64(c.right-c.left))
 		o.Piece(float64(c.left)*toLength, float64(c.right)*toLength, func() {
 			for k, p := range c.line {
 				o.Add(geom.Scale(p-still, toLength), geom.Scale(c.velocity[pad+k/2]+c.velocity[pad+(k+1)/2], toSpeed/2))

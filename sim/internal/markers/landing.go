@@ -27,8 +27,6 @@ type gap struct {
 	at      complex128
 }
 
-var noGap = gap{width: math.Inf(1)}
-
 // flight returns the time in which a jet will land, if that is too soon for the grid to follow.
 func (g gap) flight() (float64, bool) {
 	const longest = 1.5 // about what water takes to fall one cell from rest
@@ -37,9 +35,10 @@ func (g gap) flight() (float64, bool) {
 }
 
 // land takes a step of a jet's last fall, in which each marker keeps its acceleration and the
-// flow on the grid is left as it is.
+// flow on the grid is left as it is. The energy of the fall becomes kinetic.
 func (v *solver) land(flight, until float64) error {
 	dt, then := v.Until(v.time, until, min(flight, v.courant/v.speed))
+	_, before := v.totals()
 	for _, c := range v.chains {
 		for i, a := range c.acceleration {
 			c.at[i] += geom.Scale(c.velocity[i]+geom.Scale(a, dt/2), dt)
@@ -48,6 +47,8 @@ func (v *solver) land(flight, until float64) error {
 	}
 	v.redistribute(dt)
 	v.keepVolume()
+	_, after := v.totals()
+	v.kinetic += before - after
 	v.time, v.frame, v.landing = then, v.newFrame(then), true
 	return v.limit()
 }
@@ -56,11 +57,11 @@ func (v *solver) land(flight, until float64) error {
 func (v *solver) limit() error {
 	if p, met := v.aground(); met {
 		if imag(p) >= float64(v.Grid.Rows)-1 {
-			return v.end(flow.Limit, "The water reached the top of the tank at x = %.3g m. Raise tank.top to follow it further.", p)
+			return v.end(flow.Limit, "The water shot far above the tank at x = %.3g m. Raise tank.top to follow it further.", p)
 		}
 		return shore.Aground(v.Point(p).X)
 	}
-	v.gap = noGap
+	v.gap.width = math.Inf(1)
 	for n := range v.chains {
 		c := &v.chains[n]
 		if p, met := c.strikesWall(); met {
@@ -80,7 +81,7 @@ func (v *solver) end(status flow.Status, reason string, p complex128) error {
 	return &flow.End{Status: status, Reason: fmt.Sprintf(reason, v.Point(p).X)}
 }
 
-// aground returns a marker that has met the solid or the lid, or has fallen past the foot of its wall.
+// aground returns a marker that has met the solid or the grid's top, or has fallen past the foot of its wall.
 func (v *solver) aground() (complex128, bool) {
 	const clearance = 0.5
 	for _, c := range v.chains {

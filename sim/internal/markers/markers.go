@@ -6,7 +6,7 @@
 //	dx/dt = u                         for each marker
 //	p = σκ + 2μ ∂uₙ/∂n                on the surface
 //
-// The equations are balanced over the cells of a fixed staggered grid, which the solid and the
+// Mass and stress are balanced over the cells of a fixed staggered grid, which the solid and the
 // surface cut. A cubic spline joins the markers. Their velocity, and the velocity past the
 // surface, come from least-squares fits under one of three constraints. The surface may overturn,
 // and the method ends when it meets itself.

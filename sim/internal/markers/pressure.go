@@ -48,7 +48,8 @@ func (v *solver) project(dt float64) error {
 			v.kinetic += (c.share - 0.5) * c.kinetic
 		}
 	}
-	if math.IsNaN(v.kinetic) || math.IsInf(v.kinetic, 0) {
+	const wild = 30 // times the speed of a fall through the tank, or of a ripple
+	if math.IsNaN(v.kinetic) || v.speed > wild*math.Sqrt(float64(v.Grid.Rows)+v.tension) {
 		return errDiverged
 	}
 	return nil

@@ -21,7 +21,7 @@ type grade struct {
 	courant float64 // the most cells, across and up together, that the water crosses in a step
 }
 
-var grades = map[scene.Quality]grade{scene.Draft: {24, 0.9}, scene.Standard: {40, 0.9}, scene.Fine: {64, 0.6}}
+var grades = map[scene.Quality]grade{scene.Draft: {24, 0.8}, scene.Standard: {40, 0.75}, scene.Fine: {64, 0.6}}
 
 // settings are the scene's choices, in the package's units.
 type settings struct {

@@ -39,7 +39,7 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	}
 	v.lay(shape)
 	if p, met := v.aground(); met {
-		return nil, decline(fmt.Sprintf("the wave starts against the bed, an obstacle or the lid at x = %.3g m, "+
+		return nil, decline(fmt.Sprintf("the wave starts against the bed or an obstacle at x = %.3g m, "+
 			"and this solver cannot wet or dry a solid; lower the wave, or choose the solver auto", b.Point(p).X))
 	}
 	if err := v.setOff(shape); err != nil {
@@ -56,7 +56,7 @@ func newSolver(s *scene.Scene, b *basin) *solver {
 		ends: newEnds(s, b), volumes: make([]float64, len(b.Solid.Chambers)), cutter: newCutter(b),
 		velocity: newPair(g), known: newPair(g), acceleration: newPair(g), carried: newPair(g), rise: newPair(g),
 		head: g.Field(), headBefore: g.Field(), vorticity: g.Field(), impulse: g.Field(), inflow: g.Field(),
-		step: 1, gap: noGap,
+		step: 1, gap: gap{width: math.Inf(1)},
 	}
 	v.fitter.init(v)
 	return v

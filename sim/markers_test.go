@@ -1,0 +1,248 @@
+package sim
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"testing"
+
+	"wavetank/sim/flow"
+	"wavetank/sim/internal/kernel"
+	"wavetank/sim/internal/wave"
+	"wavetank/sim/scene"
+)
+
+var markersDrawings = flag.Uint64("markers-drawings", 24, "the number of random scenes to run in markers")
+
+// energyLeft returns the last energy over the first.
+func (r record) energyLeft() float64 {
+	return r.samples[len(r.samples)-1].Total() / r.samples[0].Total()
+}
+
+// The breaking point is that of a spectral solver, converged to 0.2 mm.
+func TestMarkersPlungerBreaksAtTheConvergedPointAndLands(t *testing.T) {
+	r := play(t, plunger("markers", scene.Standard, 1), Options{})
+	if r.Status != flow.Touchdown || r.Events.Touchdown == nil {
+		t.Fatalf("got %s: %s", r.Status, r.Reason)
+	}
+	near(t, "breaking time", r.Events.Breaking.Time, 2.497, 0.015)
+	near(t, "breaking place", r.Events.Breaking.X, 15.96, 0.06)
+	near(t, "crest", r.Events.Breaking.Z, 0.684, 0.004)
+	near(t, "touchdown", r.Events.Touchdown.Time, 2.93, 0.06)
+	near(t, "energy to breaking", r.drift(flow.Sample.Total, 2.5), 0, 1e-3)
+	near(t, "energy to touchdown", r.drift(flow.Sample.Total, 4), 0, 0.02)
+	near(t, "volume", r.drift(volume, 4), 0, 1e-6)
+}
+
+func TestMarkersErrorFallsFourfoldWhenCellHalves(t *testing.T) {
+	errorAt := func(cell float64) float64 {
+		s, period := standing("markers", 2e-5)
+		s.Numerics.Cell, s.Fluid.Viscosity, s.Duration = cell, 0, 2.25*period // when the water is level
+		s.Quality = scene.Fine                                                // with longer steps, the errors in time and in space nearly cancel
+		r := play(t, s, Options{})
+		return math.Abs(r.samples[len(r.samples)-1].Gauges[0] / 1e-5)
+	}
+	if coarse, fine := errorAt(0.05), errorAt(0.025); fine > coarse/3 || fine > 0.02 {
+		t.Errorf("got errors of phase %.2g and %.2g", coarse, fine)
+	}
+}
+
+func TestMarkersStandingWaveKeepsItsEnergyForAHundredPeriods(t *testing.T) {
+	s, period := standing("markers", 0.002)
+	s.Numerics.Cell, s.Fluid.Viscosity, s.Duration = 0.025, 0, 100*period
+	r := play(t, s, Options{})
+	near(t, "period", r.period()/period, 1, 2e-3)
+	near(t, "energy", r.drift(flow.Sample.Total, s.Duration), 0, 0.01)
+}
+
+func TestMarkersFieldIsAirysAndTheMeshShowsTheMarkers(t *testing.T) {
+	s, period := standing("markers", 0.002)
+	s.Quality, s.Duration = scene.Draft, period/8
+	run, err := Start(s, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	playOut(t, run)
+	frame := run.WholeFrame()
+	field, _ := frame.Field()
+	omega := 2 * math.Pi / period
+	for _, p := range points(0.1, -0.01, 0.3, -0.2, 0.5, -0.003, 0.8, -0.45) {
+		swing, fade := 0.001/math.Sqrt2, cmplx.Cos(complex(p.X, -p.Z-0.5)*math.Pi)
+		velocity := cmplx.Sin(complex(p.X, -p.Z-0.5)*math.Pi) * complex(swing*omega/math.Sinh(math.Pi/2), 0)
+		got, wet := field.At(p)
+		if !wet {
+			t.Fatalf("no water at %v", p)
+		}
+		near(t, "u", got.Velocity.X, real(velocity), 0.03*swing*omega)
+		near(t, "w", got.Velocity.Z, imag(velocity), 0.03*swing*omega)
+		near(t, "head", got.Pressure/9810+p.Z, swing*real(fade)/math.Cosh(math.Pi/2), 0.03*swing)
+		near(t, "vorticity", got.Vorticity, 0, 0.02*swing*omega*math.Pi)
+	}
+	if state, wet := field.At(flow.Point{X: 0.5, Z: 0.003}); wet || state.InAir {
+		t.Errorf("above the water: got %+v", state)
+	}
+	near(t, "markers", float64(len(frame.Mesh().Nodes)), 1/frame.Cell+1, 0.5)
+}
+
+// lambsRate returns the rate at which a deep wave's amplitude decays, from the root of Lamb's
+// equation (n + 2νk²)² + gk = 4ν²k³ √(k² + n/ν).
+func lambsRate(viscosity, k float64) float64 {
+	damping := complex(viscosity*k*k, 0)
+	n := complex(0, math.Sqrt(9.81*k))
+	for range 50 {
+		n = 1i*cmplx.Sqrt(complex(9.81*k, 0)-4*damping*damping*cmplx.Sqrt(1+n/damping)) - 2*damping
+	}
+	return -real(n)
+}
+
+func TestMarkersDampsAWaveAtLambsRateWhetherOrNotItsLayerIsResolved(t *testing.T) {
+	for _, c := range []struct {
+		viscosity  float64
+		constraint string
+	}{{4e-3, "stress-free"}, {5e-5, "irrotational"}} {
+		s := scene.New(0.5, 0.75)
+		s.Solver, s.Duration, s.Fluid.Viscosity, s.Numerics.Cell = "markers", 5, c.viscosity, 1.0/64
+		s.Wave, s.Gauges = scene.Wave{Type: scene.Standing, Height: 0.01, Wavelength: 1}, []scene.Gauge{{X: 0}}
+		if got := SurfaceConstraint(s); got != c.constraint {
+			t.Errorf("ν = %g: the constraint is %s, want %s", c.viscosity, got, c.constraint)
+		}
+		r := play(t, s, Options{})
+		// The energy decays in steps, twice a period, so compare two instants whole periods apart.
+		energy, period := r.signal(flow.Sample.Total, 4*r.period()), r.period()
+		rate := math.Log(energy[len(energy)-1]/energy[0]) / (8 * period)
+		near(t, c.constraint+" rate", rate/lambsRate(c.viscosity, 2*math.Pi), 1, 0.07)
+	}
+}
+
+func TestMarkersRippleHasKelvinsPeriodAndKeepsItsEnergy(t *testing.T) {
+	s := scene.New(0.01, 0.01)
+	s.Solver, s.Duration, s.Numerics.Cell = "markers", 0.4, 0.0004
+	s.Fluid.Viscosity, s.Fluid.SurfaceTension = 0, 0.072
+	s.Wave, s.Gauges = scene.Wave{Type: scene.Standing, Height: 0.0002, Wavelength: 0.02}, []scene.Gauge{{X: 0.001}}
+	const k = math.Pi / 0.01
+	r := play(t, s, Options{})
+	near(t, "period", r.period()*math.Sqrt((9.81*k+0.072e-3*k*k*k)*math.Tanh(math.Pi))/(2*math.Pi), 1, 0.005)
+	near(t, "energy", r.drift(flow.Sample.Total, 1), 0, 0.02)
+}
+
+func TestMarkersHoldsStillWaterAndBuoysABody(t *testing.T) {
+	s := scene.New(12, 1)
+	s.Solver, s.Quality, s.Duration = "markers", scene.Draft, 1
+	s.Tank.Bed = points(0, -1, 2, -1, 2, -0.6, 3.5, -0.6, 3.7, 0.2, 3.9, -0.8, 7, -0.8, 12, 0.3)
+	s.Obstacles = []scene.Obstacle{{Shape: scene.Polygon, Points: points(0.7, -0.5, 1, -0.8, 1.3, -0.5, 1, -0.2)}}
+	r := play(t, s, Options{Loads: true})
+	if len(r.last.Surface()) != 2 || len(r.last.Changes) != 2 {
+		t.Errorf("got %d pieces and %d walls, want 2 of each", len(r.last.Surface()), len(r.last.Changes))
+	}
+	end := r.samples[len(r.samples)-1]
+	near(t, "crest", end.Crest.Z, 0, 1e-10)
+	near(t, "lift", end.Forces[0].Z, 9810*0.18, 1)
+}
+
+func TestMarkersWavePassesUnderAFloatingBodyButNotAThinWall(t *testing.T) {
+	behind := func(width float64, bottom *float64) (highest float64) {
+		s := scene.New(12, 1)
+		s.Solver, s.Quality, s.Duration = "markers", scene.Draft, 2.5
+		s.Wave = scene.Wave{Type: scene.Hump, Height: 0.1, Width: 3}
+		s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 5, Width: width, Top: 0.5, Bottom: bottom}}
+		s.Gauges = []scene.Gauge{{X: 6}}
+		for _, sample := range play(t, s, Options{}).samples {
+			highest = max(highest, math.Abs(sample.Gauges[0]))
+		}
+		return highest
+	}
+	near(t, "behind a wall", behind(0.005, nil), 0, 1e-5)
+	near(t, "behind a shallow body", behind(0.5, new(-0.3)), 0.04, 0.01)
+}
+
+func TestMarkersFrictionTakesTheEnergyOfItsStress(t *testing.T) {
+	const friction, amplitude, length = 0.02, 0.02, 16
+	s := scene.New(length, 1)
+	s.Solver, s.Numerics.Cell, s.Tank.Friction, s.Fluid.Viscosity = "markers", 0.125, friction, 0
+	s.Wave = scene.Wave{Type: scene.Standing, Height: 2 * amplitude, Wavelength: 2 * length}
+	omega := wave.WaterAt(s, 0).Frequency(math.Pi / length)
+	s.Duration = 2 * math.Pi / omega
+	// |sin|³ has a mean of 4/3π, both along the bed and in time.
+	power := friction * math.Pow(amplitude*omega/math.Sinh(math.Pi/length), 3) * math.Pow(4/(3*math.Pi), 2)
+	want := power * s.Duration / (9.81 * amplitude * amplitude / 4)
+	near(t, "loss", (1-play(t, s, Options{}).energyLeft())/want, 1, 0.15)
+}
+
+func TestMarkersMakerGivesItsHeightAndTheFarEndTakesIt(t *testing.T) {
+	for maker, end := range map[string]scene.End{"stokes": scene.Radiate, "piston": scene.Absorb} {
+		s := flume("markers", 1, 0.2, 4, 12)
+		s.Wave.Maker, s.Tank.Right, s.Numerics.Cell = maker, end, 0.1
+		r := play(t, s, Options{})
+		heights := r.heights(s.Wave)
+		near(t, maker+": the lowest height", slices.Min(heights), 1, 0.06)
+		near(t, maker+": the greatest height", slices.Max(heights), 1, 0.06)
+	}
+}
+
+func TestMarkersEndsWhereATroughUncoversTheBed(t *testing.T) {
+	s := scene.New(6, 1)
+	s.Solver, s.Quality, s.Wave = "markers", scene.Draft, scene.Wave{Type: scene.Standing, Height: 0.24, Wavelength: 12}
+	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.1, Width: 0.2, Top: -0.1}}
+	if r := play(t, s, Options{}); r.Status != flow.Limit || !strings.Contains(r.Reason, "obstacle") {
+		t.Errorf("got %s: %s", r.Status, r.Reason)
+	}
+}
+
+func TestMarkersDeclinesWhatItCannotHoldAndNamesAuto(t *testing.T) {
+	for name, change := range map[string]func(*scene.Scene){
+		"a dam":             func(s *scene.Scene) { s.Wave = scene.Wave{Type: scene.Dam, Height: 0.5, Width: 1} },
+		"a hump on a shoal": func(s *scene.Scene) { s.Tank.Bed = points(0, -0.01, 2, -1, 4, -1) },
+		"a hump in a deck": func(s *scene.Scene) {
+			s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.5, Width: 1, Top: 1, Bottom: new(0.15)}}
+		},
+		"an hour of bitumen": func(s *scene.Scene) { s.Fluid.Viscosity, s.Duration = 1, 3600 },
+	} {
+		s := scene.New(4, 1)
+		s.Solver, s.Wave = "markers", scene.Wave{Type: scene.Hump, Height: 0.3, Width: 1}
+		change(s)
+		_, err := Start(s, Options{})
+		if declined, ok := errors.AsType[*flow.Declined](err); !ok || !strings.Contains(declined.Reason, "auto") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestMarkersVectorStencilsMatchPortable(t *testing.T) {
+	s := plunger("markers", scene.Draft, 1)
+	s.Duration, s.Numerics.Cell, s.Fluid.Viscosity, s.Tank.Friction = 1.5, 0.08, 1e-3, 0.01
+	got := play(t, s, Options{})
+	kernel.Portably(func() {
+		near(t, "the distance between the surfaces", surfaceError(got.last, play(t, s, Options{}).last), 0, 1e-4)
+	})
+}
+
+func TestMarkersEndsWellOrDeclinesWhateverIsDrawn(t *testing.T) {
+	tally := map[flow.Status]int{}
+	for seed := range *markersDrawings {
+		s := randomFlume(seed, "markers")
+		depth := s.Tank.Depth()
+		s.Fluid.Viscosity = [4]float64{1e-6, 0, 1e-3 * depth, 0.03 * depth}[seed%4]
+		s.Fluid.SurfaceTension = [3]float64{0, 0.072, 100 * depth * depth}[seed%3]
+		s.Numerics.Surface = append([]string{"", ""}, constraints...)[seed%5]
+		run, err := Start(s, Options{Threads: 1, Loads: seed%4 == 1})
+		if _, declined := errors.AsType[*flow.Declined](err); declined {
+			tally["declined"]++
+			continue
+		} else if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
+			r := playOut(t, run)
+			tally[r.Status]++
+			closed := !wave.Made(s.Wave.Type) && s.Tank.Left != scene.Radiate && s.Tank.Right != scene.Radiate
+			if drift := r.drift(volume, s.Duration); closed && (drift > 1e-4 || r.gain() > 0.03) {
+				t.Errorf("the volume changed by %.2g, and the energy rose by %.2g", drift, r.gain())
+			}
+		})
+	}
+	t.Log(tally)
+}
