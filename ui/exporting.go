@@ -224,9 +224,7 @@ func (w *window) startExport(job *export.Job) {
 // watchExport shows the export's progress, and how it ended.
 func (w *window) watchExport() {
 	e := w.job
-	select {
-	case <-e.Done():
-	default:
+	if !e.Ended() {
 		t := e.Reached()
 		if text := picture.Seconds(t, e.Until) + " of " + plain(e.Until) + " s"; text != e.count.Text {
 			e.count.SetText(text)

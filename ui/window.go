@@ -103,7 +103,7 @@ func (w *window) release() {
 	w.player.Close()
 	if w.job != nil {
 		w.job.Cancel()
-		<-w.job.Done()
+		_, _ = w.job.Wait() // there is no one left to tell
 	}
 	if w.keeper != nil {
 		w.keeper.Close()

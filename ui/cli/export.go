@@ -186,13 +186,8 @@ func (x *exporter) checkPath(input string) error {
 func (x *exporter) follow(ctx context.Context, job *export.Job, stderr io.Writer) error {
 	defer context.AfterFunc(ctx, job.Cancel)()
 	progress := newProgress(stderr, x.Until)
-	for ticks, done := time.Tick(progressPause), false; !done; {
-		select {
-		case <-ticks:
-			progress.show(job.Reached())
-		case <-job.Done():
-			done = true
-		}
+	for ; !job.Ended(); time.Sleep(progressPause / 10) {
+		progress.show(job.Reached())
 	}
 	progress.clear()
 	remark, err := job.Wait()

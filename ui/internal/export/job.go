@@ -58,11 +58,19 @@ func (j *Job) reach(t float64) { j.time.Store(&t) }
 // Cancel abandons the job.
 func (j *Job) Cancel() { j.cancel() }
 
-// Done is closed when the job has ended, and has cleared away whatever it left unfinished.
-func (j *Job) Done() <-chan struct{} { return j.done }
+// Ended reports whether [Job.Wait] would return at once.
+func (j *Job) Ended() bool {
+	select {
+	case <-j.done:
+		return true
+	default:
+		return false
+	}
+}
 
-// Wait returns when the job has ended. The remark, if any, says why the export holds less than
-// was asked for. After a cancel the error is [context.Canceled].
+// Wait returns when the job has ended, and has cleared away whatever it left unfinished. The
+// remark, if any, says why the export holds less than was asked for. After a cancel
+// the error is [context.Canceled].
 func (j *Job) Wait() (remark string, err error) {
 	<-j.done
 	return j.remark, j.err

@@ -29,7 +29,7 @@ func (j *Job) writeFigure(ctx context.Context, f picture.Figure, t float64) erro
 			return writeSVG(w, f)
 		case ".pdf":
 			page := vgpdf.New(f.Width, f.Height)
-			f.Draw(draw.NewCanvas(outlined{page}, f.Width, f.Height))
+			f.Draw(draw.NewCanvas(outlined{straight{page}}, f.Width, f.Height))
 			_, err := page.WriteTo(w)
 			return err
 		default:
@@ -74,6 +74,16 @@ func (m magnified) SetLineDash(pattern []vg.Length, offset vg.Length) {
 		scaled[i] = m.scale * length
 	}
 	m.Canvas.SetLineDash(scaled, m.scale*offset)
+}
+
+// straight gives vgpdf colours that are not multiplied by their opacity, which it would take for darker ones.
+type straight struct{ vg.Canvas }
+
+func (s straight) SetColor(c color.Color) {
+	if faded, ok := c.(color.NRGBA); ok {
+		c = color.RGBA(faded)
+	}
+	s.Canvas.SetColor(c)
 }
 
 // outlined fills each letter as a shape. vgpdf can embed neither this typeface nor any letter
