@@ -3,6 +3,8 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/dialog"
@@ -82,23 +84,26 @@ func (w *window) pickFile(picked func(path string), extensions ...string) {
 	w.browse(d, w.folder)
 }
 
-func (w *window) open() {
-	w.pickFile(func(path string) { w.openFiles(path) }, saved.SceneExtension, saved.RunExtension, saved.PictureExtension)
-}
+// openable are the extensions of the files that hold a scene. Any other is taken for a survey.
+var openable = []string{saved.SceneExtension, saved.RunExtension, saved.PictureExtension}
+
+func (w *window) open() { w.pickFile(w.openFile, openable...) }
 
 func (w *window) dropped(_ fyne.Position, files []fyne.URI) {
 	var paths []string
 	for _, file := range files {
 		paths = append(paths, filepath.FromSlash(file.Path()))
 	}
-	if len(paths) > 0 && w.frame.Canvas().Overlays().Top() == nil {
-		w.openFiles(paths...)
+	switch {
+	case len(paths) == 0 || w.frame.Canvas().Overlays().Top() != nil:
+	case slices.Contains(openable, strings.ToLower(filepath.Ext(paths[0]))):
+		w.openFile(paths[0])
+	default:
+		w.importFiles(paths...)
 	}
 }
 
-// openFiles opens the first of some files.
-func (w *window) openFiles(paths ...string) {
-	path := paths[0]
+func (w *window) openFile(path string) {
 	// It is read after the question, whose answer may be to save to this very file.
 	w.leave(func() {
 		e, err := saved.Open(path)

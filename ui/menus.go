@@ -39,6 +39,8 @@ func (w *window) commands() []commandMenu {
 		{"File", []command{
 			{"New flat tank", fyne.KeyN, ctrl, w.openBlank},
 			{"Open…", fyne.KeyO, ctrl, w.open},
+			{"Import a surveyed profile…", fyne.KeyI, ctrl, w.importProfile},
+			{},
 			{"Save", fyne.KeyS, ctrl, func() { w.save(nil) }},
 			{"Save as…", fyne.KeyS, ctrlShift, func() { w.saveAs(nil) }},
 			{"Save the run…", "", 0, w.saveRun},

@@ -74,6 +74,8 @@ func (l look) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.Co
 		return p.Paper
 	case theme.ColorNameFocus, theme.ColorNameSelection:
 		return paint.Faded(p.Accent, 0.3)
+	case theme.ColorNameWarning:
+		return p.Event
 	case theme.ColorNameError:
 		return p.Trouble
 	}
