@@ -36,7 +36,7 @@ run: build
 		./wavetank; \
 	else \
 		echo "There is no display, so the plunging breaker is drawn as pictures."; \
-		./wavetank run plunge --out $(PICTURES) --png --size 1280x720 --every 0.14 --force; \
+		./wavetank run plunge --out $(PICTURES) --png --size 1280x720 --every 0.15 --force; \
 	fi
 
 build:
