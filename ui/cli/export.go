@@ -24,9 +24,9 @@ type exportForm struct {
 }
 
 var exportForms = [...]exportForm{
-	{export.Frame, "frame", "A PNG of one instant", "plunge --out jet.png --at 2.9 --colour speed --size 3840x2160"},
+	{export.Frame, "frame", "A PNG of one instant", "jet --out jet.png --at 2.9 --colour speed --size 3840x2160"},
 	{export.Frames, "frames", "A folder of PNG frames", "reef --out reef-frames --every 0.1 --charts"},
-	{export.Movie, "movie", "An animated GIF, or an MP4 if ffmpeg is installed", "plunge --out jet.gif --from 2.2 --until 3.4 --speed 0.25"},
+	{export.Movie, "movie", "An animated GIF, or an MP4 if ffmpeg is installed", "jet --out jet.gif --from 2.2 --until 3.4 --speed 0.25"},
 	{export.Exposure, "exposure", "The overturning wave as a multiple exposure: PNG, SVG or PDF", "plunge --out overturning.pdf"},
 	{export.Chart, "chart", "Charts against time: SVG, PDF or PNG", "plunge --out energy.svg --chart energy"},
 	{export.Data, "data", "A folder of CSV tables", "lecture.wavetank --out tables"},
