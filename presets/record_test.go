@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"math"
 	"sync"
 	"testing"
 
@@ -91,6 +92,13 @@ func (r record) peak(read reading, from, to float64) (value, time float64) {
 }
 
 func (r record) series(read reading) analysis.Series { return analysis.Read(r.samples, read) }
+
+// deviation returns a reading's standard deviation over the last seconds of the run.
+func (r record) deviation(read reading, seconds float64) float64 {
+	mean := func(read reading) float64 { return r.series(read).Between(r.Time-seconds, r.Time).Mean() }
+	level := mean(read)
+	return math.Sqrt(mean(func(s flow.Sample) float64 { return math.Pow(read(s)-level, 2) }))
+}
 
 // wave returns what a gauge, counting from 1, has seen by the end.
 func (r record) wave(gauge int) analysis.Wave {

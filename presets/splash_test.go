@@ -67,9 +67,7 @@ func TestSeaWallIsOvertoppedByALowerWaveUntilItIsRaised(t *testing.T) {
 func TestLowBreakwaterBreaksTheSwellAndHalvesItsEnergy(t *testing.T) {
 	r := play(t, "breakwater")
 	between(t, "the breaking point", r.breaking(t).X, 39, 49)
-	lee := r.series(gauge(2)).Between(r.Time-10, r.Time).Mean()
-	variance := r.series(func(s flow.Sample) float64 { return math.Pow(s.Gauges[1]-lee, 2) }).Between(r.Time-10, r.Time).Mean()
-	between(t, "the share of energy in the lee", 8*variance/math.Pow(r.scene.Wave.Height, 2), 0.02, 0.5)
+	between(t, "the share of energy in the lee", 8*math.Pow(r.deviation(gauge(2), 10)/r.scene.Wave.Height, 2), 0.02, 0.5)
 }
 
 func TestHalfCylinderIsPulledSeawardHarderThanItIsPushed(t *testing.T) {

@@ -1,37 +1,11 @@
 package presets
 
-import (
-	"math"
-	"math/cmplx"
-	"testing"
-
-	"gonum.org/v1/gonum/interp"
-	"gonum.org/v1/gonum/stat"
-)
-
-// evenly returns a reading at even times, up to the end of the run.
-func (r record) evenly(read reading, seconds float64) []float64 {
-	var times, values []float64
-	for _, s := range r.samples {
-		times, values = append(times, s.Time), append(values, read(s))
-	}
-	var curve interp.AkimaSpline
-	_ = curve.Fit(times, values) // it never fails
-	even := make([]float64, 4000)
-	for i := range even {
-		even[i] = curve.Predict(r.Time - seconds*float64(i)/float64(len(even)))
-	}
-	return even
-}
+import "testing"
 
 // harmonic returns the amplitude at n times the wave's frequency, over its last three periods.
-func (r record) harmonic(read reading, n float64) float64 {
-	const periods = 3
-	even, sum := r.evenly(read, periods*r.scene.Wave.Period), 0i
-	for i, v := range even {
-		sum += cmplx.Rect(v, 2*math.Pi*n*periods*float64(i)/float64(len(even)))
-	}
-	return 2 * cmplx.Abs(sum) / float64(len(even))
+func (r record) harmonic(read reading, n int) float64 {
+	period := r.scene.Wave.Period
+	return r.series(read).Between(r.Time-3.5*period, r.Time).Harmonics(period, n)[n-1]
 }
 
 // extremes returns the highest crest and the deepest trough in the last seconds of the run.
@@ -80,7 +54,7 @@ func TestBarTurnsASineIntoItsHarmonics(t *testing.T) {
 	r := play(t, "bar")
 	for g, measured := range [][3]float64{{0.0212, 0.0009, 0.0002}, {0.0185, 0.0129, 0.0116}, {0.0121, 0.019, 0.0085}, {0.0123, 0.0149, 0.0104}} {
 		for n, want := range measured {
-			between(t, "an amplitude", r.harmonic(gauge(g+1), float64(n+1)), want-0.003, want+0.003)
+			between(t, "an amplitude", r.harmonic(gauge(g+1), n+1), want-0.003, want+0.003)
 		}
 		if first, second := r.harmonic(gauge(g+1), 1), r.harmonic(gauge(g+1), 2); (second > first) != (g >= 2) {
 			t.Errorf("gauge %d has harmonics of %.4f and %.4f m", g+1, first, second)
@@ -112,7 +86,7 @@ func TestSeaHasItsSignificantHeight(t *testing.T) {
 	r := play(t, "sea")
 	const settled = 160 // s
 	for _, g := range []reading{gauge(1), gauge(2)} {
-		between(t, "the significant height", 4*stat.StdDev(r.evenly(g, settled), nil), 0.095, 0.105)
+		between(t, "the significant height", 4*r.deviation(g, settled), 0.095, 0.105)
 		crest, trough := r.extremes(g, settled)
 		between(t, "the highest wave over it", (crest+trough)/0.1, 1.3, 1.8)
 	}
