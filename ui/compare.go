@@ -9,15 +9,6 @@ import (
 	"wavetank/ui/internal/playback"
 )
 
-// An arrangement is a way to show two runs.
-type arrangement int
-
-const (
-	overlaid arrangement = iota
-	stackedCloseUps
-	stackedTanks
-)
-
 var arrangementTitles = [...]string{"Overlaid", "Stacked: close-ups", "Stacked: whole tanks"}
 
 func (w *window) comparing() bool {
@@ -41,7 +32,7 @@ func (w *window) compareChoices() []choice {
 	}
 	choices = append(choices, choice{})
 	for a, title := range arrangementTitles {
-		choices = append(choices, choice{title, arrangement(a) == w.arrangement, func() { w.arrange(arrangement(a)) }})
+		choices = append(choices, choice{title, picture.Arrangement(a) == w.arrangement, func() { w.arrange(picture.Arrangement(a)) }})
 	}
 	return append(choices, choice{}, choice{title: "Stop comparing", choose: w.stopComparing})
 }
@@ -58,13 +49,13 @@ func (w *window) stopComparing() {
 }
 
 // arrange shows the views that the comparison, if there is one, needs.
-func (w *window) arrange(a arrangement) {
+func (w *window) arrange(a picture.Arrangement) {
 	if w.arrangement = a; !w.comparing() {
-		a = overlaid
+		a = picture.Overlaid
 	}
-	reveal(w.whole, a != stackedCloseUps)
-	reveal(w.closeUp, a != stackedTanks)
-	reveal(w.rival, a != overlaid)
+	reveal(w.whole, a != picture.StackedCloseUps)
+	reveal(w.closeUp, a != picture.StackedTanks)
+	reveal(w.rival, a != picture.Overlaid)
 	w.stage.Layout.Layout(w.stage.Objects, w.stage.Size())
 	w.bars.showScene()
 	w.repaintTank()
@@ -98,7 +89,7 @@ func newRivalView(w *window) *rivalView {
 func (v *rivalView) plate() picture.Plate {
 	w, shot := v.w, v.w.rivalShot
 	above := w.closeUp
-	if w.arrangement == stackedTanks {
+	if w.arrangement == picture.StackedTanks {
 		above = w.whole
 	}
 	framed, focus := shot.Scene, shot.Focus

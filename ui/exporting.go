@@ -61,6 +61,14 @@ func (w *window) export(kind export.Kind) {
 	f := &exportForm{w: w, request: export.NewRequest(kind, w.player.Extent())}
 	r := &f.request
 	r.Dress, r.Whole, r.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
+	for _, c := range w.charts {
+		if topic := subjects[c.topic]; topic(w.afloat, w.palette()).Plotted() {
+			r.Charts = append(r.Charts, topic)
+		}
+	}
+	r.Rival.Simulation, _ = w.player.Rival()
+	r.Rival.OwnTitle, r.Rival.Title = w.runTitles()
+	r.Rival.Arrangement = w.arrangement
 	if last, ok := w.exported[kind]; ok {
 		r.Size, r.WithCharts, r.Speed = last.Size, last.WithCharts, last.Speed
 	}
@@ -171,30 +179,26 @@ func (f *exportForm) addSize() {
 	f.add(label, container.NewBorder(nil, nil, nil, usual, size))
 }
 
+// addCharts offers the two charts in the window, or any one that has curves.
 func (f *exportForm) addCharts() {
-	titles := []string{"All, one above another"}
-	for _, name := range export.ChartNames() {
-		titles = append(titles, capitalised(name))
+	titles, topics := []string{"Those in the window"}, [][]export.Topic{f.request.Charts}
+	for _, t := range export.Topics {
+		if subject := t.Topic(f.w.afloat, f.w.palette()); subject.Plotted() {
+			titles, topics = append(titles, subject.Title()), append(topics, []export.Topic{t.Topic})
+		}
 	}
-	names := append([]string{""}, export.ChartNames()...)
-	f.add("Chart", f.w.selector(titles, 0, func(i int) { f.request.Chart = names[i] }))
-}
-
-// selector returns a picker that shows which of some titles is chosen.
-func (w *window) selector(titles []string, current int, choose func(int)) *button {
-	var b *button
-	b = w.tips.picker("", func() (choices []choice) {
+	var picker *button
+	picker = f.w.tips.picker("", func() (choices []choice) {
 		for i, title := range titles {
-			choices = append(choices, choice{title, i == current, func() {
-				current = i
-				b.SetText(title)
-				choose(i)
+			choices = append(choices, choice{title, title == picker.Text, func() {
+				picker.SetText(title)
+				f.request.Charts = topics[i]
 			}})
 		}
 		return choices
 	})
-	b.Text, b.Alignment = titles[current], widget.ButtonAlignLeading
-	return b
+	picker.Text, picker.Alignment = titles[0], widget.ButtonAlignLeading
+	f.add("Charts", picker)
 }
 
 // exporting is an export under way, and its dialog.

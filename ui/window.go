@@ -41,7 +41,7 @@ type window struct {
 
 	dressedFor *edit.Document // that the instruments and the choice of charts belong to
 	instruments
-	arrangement arrangement
+	arrangement picture.Arrangement
 	presenting  bool
 
 	afloat    *scene.Scene // the document's at its tide, which is what the tools work on

@@ -39,7 +39,7 @@ func figureStyle(size vg.Length, shade color.Color, align text.XAlignment) text.
 func beginFigure(c vgdraw.Canvas, p *Palette, title, remark string) {
 	c.FillPolygon(p.Paper, []vg.Point{c.Min, {X: c.Max.X, Y: c.Min.Y}, c.Max, {X: c.Min.X, Y: c.Max.Y}})
 	y, small, large := c.Max.Y-titleHeight/2, figureStyle(figureType, p.Muted, text.XRight), figureStyle(titleType, p.Ink, text.XLeft)
-	if remark != "" {
+	if remark = oneLine(remark, small, figureWidth/2); remark != "" {
 		c.FillText(small, vg.Point{X: c.Max.X - axesRight, Y: y}, remark)
 	}
 	if title = oneLine(title, large, figureWidth-axesLeft-2*axesRight-small.Width(remark)); title != "" {
@@ -121,12 +121,15 @@ func (s Subject) Plotted() bool { return len(s.curves) > 0 }
 
 // ChartFigure returns subjects plotted one above another, over the time of some samples, of
 // which there must be two or more. Breaking may be nil.
-func ChartFigure(title string, p *Palette, subjects []Subject, samples []flow.Sample, breaking *flow.Event) Figure {
+func ChartFigure(title, remark string, p *Palette, subjects []Subject, samples []flow.Sample, breaking *flow.Event) Figure {
 	const heading, gap = 24, 12
 	panel := vg.Length(max(317/len(subjects), 158)) // one or two fill a slide of 16 : 9
 	times := span{samples[0].Time, samples[len(samples)-1].Time}
+	if other := subjects[0].rivalSamples; len(other) > 0 {
+		times.high = max(times.high, other[len(other)-1].Time)
+	}
 	return Figure{figureWidth, titleHeight + axesBottom + panel*vg.Length(len(subjects)), func(c vgdraw.Canvas) {
-		beginFigure(c, p, title, "")
+		beginFigure(c, p, title, remark)
 		for i, subject := range subjects {
 			foot, across := axesBottom+panel*vg.Length(len(subjects)-1-i), ""
 			if i == len(subjects)-1 {
@@ -160,13 +163,17 @@ func (g *graph) plot(subject Subject, samples []flow.Sample) (unit string) {
 	}
 	g.y = span{low * ch.factor, high * ch.factor}
 	g.stroke(g.palette.Rule, 0.75, []vg.Point{g.at(g.x.low, 0), g.at(g.x.high, 0)})
-	for _, cv := range subject.curves {
-		var path []vg.Point
-		for _, xy := range ch.points(cv, samples, 4*figureWidth) {
-			path = append(path, g.at(xy.X, xy.Y))
+	trace := func(curves []curve, samples []flow.Sample, dashes ...vg.Length) {
+		for _, cv := range curves {
+			var path []vg.Point
+			for _, xy := range ch.points(cv, samples, 4*figureWidth) {
+				path = append(path, g.at(xy.X, xy.Y))
+			}
+			g.stroke(cv.shade, curveWidth, path, dashes...)
 		}
-		g.stroke(cv.shade, curveWidth, path)
 	}
+	trace(subject.curves, samples)
+	trace(subject.rivals, subject.rivalSamples, 5, 3)
 	return unit
 }
 

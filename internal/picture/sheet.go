@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"wavetank/internal/paint"
+	"wavetank/sim/flow"
 )
 
 // MaxSide is the longest side of an exported picture, in pixels.
@@ -13,9 +14,27 @@ const MaxSide = 8192
 type Sheet struct {
 	Dress          Dress
 	Whole, CloseUp View
+	Comparison     Comparison
 
 	width, height int
 }
+
+// A Comparison is a second run on a sheet. The zero value is none.
+type Comparison struct {
+	Rival           Shot // at the time of the sheet's own
+	Title, OwnTitle string
+	Arrangement     Arrangement
+}
+
+// An Arrangement is a way to show two runs.
+type Arrangement int
+
+// The arrangements.
+const (
+	Overlaid Arrangement = iota
+	StackedCloseUps
+	StackedTanks
+)
 
 // NewSheet returns a plain, light sheet of some size in pixels, with both views at home.
 func NewSheet(width, height int) (*Sheet, error) {
@@ -39,26 +58,62 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 	// On a tall page the figure keeps its shape, and stands in the middle.
 	room := min(page.Height()-heading-margin, page.Width()/flattest/0.62)
 	top := (page.Height() - margin - room + heading) / 2
-	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + 0.38*room}
+	share, other := 0.38, s.Comparison
+	stacked := other.Rival.Scene != nil && other.Arrangement != Overlaid
+	if stacked {
+		share = 0.5
+	}
+	upper := paint.Rect{Left: margin, Top: top, Right: page.Right - margin, Bottom: top + share*room}
 	lower := paint.Rect{Left: margin, Top: upper.Bottom + 4, Right: upper.Right, Bottom: top + room}
 
-	near := s.plate(c, s.CloseUp, shot, lower)
-	whole := s.plate(c, s.Whole, shot, upper)
-	whole.Inset = &near.Lens
-	if s.Dress.NeedsField() && shot.Flow != nil {
-		if field, err := shot.Flow.Field(); err == nil { // without it, the water is plain
-			near.Lattice, whole.Lattice = NewLattice(field, shot, near.Lens, s.Dress), NewLattice(field, shot, whole.Lens, s.Dress)
+	plates := [2]Plate{s.plate(c, s.Whole, shot, upper), s.plate(c, s.CloseUp, shot, lower)}
+	if stacked {
+		plates = s.stack(c, shot, upper, lower)
+	} else {
+		plates[0].Inset = &plates[1].Lens
+	}
+	var field flow.Field
+	for i, p := range plates {
+		if s.Dress.NeedsField() && p.Flow != nil {
+			var err error
+			if i == 0 || stacked || field == nil {
+				field, err = p.Flow.Field()
+			}
+			if err == nil { // without it, the water is plain
+				p.Lattice = NewLattice(field, p.Shot, p.Lens, s.Dress)
+			}
+		}
+		if p.Draw(); other.Rival.Scene != nil && !stacked {
+			p.Overlay(other.Rival, other.Title)
 		}
 	}
-	whole.Draw()
-	near.Draw()
 
-	area, y := whole.Lens.Area, top-heading/2+4
+	area, y := plates[0].Lens.Area, top-heading/2+4
+	time := shot.Frame.Time
+	if f := other.Rival.Frame; f != nil {
+		time = max(time, f.Time) // one of the runs may have ended
+	}
 	style := paint.Style{Size: 18, Bold: true, Colour: palette.Ink}
-	clockWidth := c.Width(style, "t = "+Seconds(max(shot.Frame.Time, shot.Duration), shot.Duration))
+	clockWidth := c.Width(style, "t = "+Seconds(max(time, shot.Duration), shot.Duration))
 	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
 	style.Bold = false
-	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(shot.Frame.Time, shot.Duration))
+	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(time, shot.Duration))
+}
+
+// stack returns the same view of two runs, at one scale if their tanks are of one length.
+func (s *Sheet) stack(c *paint.Canvas, shot Shot, upper, lower paint.Rect) [2]Plate {
+	view, other := s.CloseUp, s.Comparison
+	if other.Arrangement == StackedTanks {
+		view = s.Whole
+	}
+	own, rival := s.plate(c, view, shot, upper), s.plate(c, view, other.Rival, lower)
+	if shot.Scene.Tank.Length == rival.Scene.Tank.Length {
+		focus := rival.Focus
+		focus.Top = shot.Focus.Top
+		rival.Lens = view.Lens(shot.Scene, focus, rival.Lens.Area)
+	}
+	own.Title, rival.Title = other.OwnTitle, other.Title
+	return [2]Plate{own, rival}
 }
 
 func (s *Sheet) plate(c *paint.Canvas, v View, shot Shot, r paint.Rect) Plate {

@@ -1,20 +1,26 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"wavetank/internal/picture"
 	"wavetank/render"
+	"wavetank/sim"
+	"wavetank/sim/scene"
 	"wavetank/ui/internal/export"
 	"wavetank/ui/internal/playback"
+	"wavetank/ui/internal/saved"
 )
 
 // An exportForm is one sub-command of export.
@@ -61,8 +67,11 @@ type exporter struct {
 	overrides
 	export.Request
 
-	at    float64
-	force bool
+	at      float64
+	charts  []string
+	compare string
+	stacked bool
+	force   bool
 }
 
 func (form exportForm) command() *cobra.Command {
@@ -95,9 +104,6 @@ func (form exportForm) command() *cobra.Command {
 		flags.Float64Var(&x.Every, "every", 0, "keep a frame every `DT` seconds (default 1/200 of the time)")
 	case export.Movie:
 		flags.Float64Var(&x.Speed, "speed", 1, "play so many `TIMES` as fast as the wave; 0.25 is slow motion")
-	case export.Chart:
-		flags.StringVar(&x.Chart, "chart", "", "plot only the one of this `NAME`: "+strings.Join(export.ChartNames(), ", "))
-		offer(cmd, "chart", export.ChartNames()...)
 	default:
 	}
 	if kind != export.Data && kind != export.Run {
@@ -107,6 +113,12 @@ func (form exportForm) command() *cobra.Command {
 	if kind.ShowsTank() {
 		flags.BoolVar(&x.WithCharts, "charts", false, "put the charts under the tank")
 		registerDress(cmd, &x.Dress)
+		flags.BoolVar(&x.stacked, "stacked", false, "with --compare, show two close-ups in place of one run over the other")
+	}
+	if kind.ShowsTank() || kind == export.Chart {
+		flags.StringSliceVar(&x.charts, "chart", nil, "plot only these `NAMES`: "+strings.Join(chartNames(), ", "))
+		offer(cmd, "chart", chartNames()...)
+		flags.StringVar(&x.compare, "compare", "", "show a second run too: this `SOLVER` on the same scene, or another scene")
 	}
 	return cmd
 }
@@ -130,6 +142,49 @@ func registerDress(cmd *cobra.Command, d *render.Dress) {
 	flags.BoolVar(&d.Envelope, "envelope", false, "draw the highest and the lowest surface so far")
 }
 
+func chartNames() (names []string) {
+	for _, t := range export.Topics {
+		names = append(names, t.Name)
+	}
+	return names
+}
+
+func (x *exporter) chooseCharts() error {
+	for _, name := range x.charts {
+		i := slices.Index(chartNames(), name)
+		if i < 0 {
+			return refuse("there is no chart called %q; choose from %s", name, strings.Join(chartNames(), ", "))
+		}
+		x.Charts, x.WithCharts = append(x.Charts, export.Topics[i].Topic), true
+	}
+	return nil
+}
+
+// rival starts the run that --compare names, for one of s.
+func (x *exporter) rival(cmd *cobra.Command, s *scene.Scene) (r export.Rival, err error) {
+	var other saved.Experiment
+	titles := map[string]string{}
+	for _, m := range sim.Methods() {
+		titles[m.Name] = m.Title
+	}
+	if title, ok := titles[x.compare]; ok {
+		other.Scene = s.Clone()
+		other.Scene.Solver, r.Title, r.OwnTitle = x.compare, title, titles[s.Solver]
+	} else if other, err = x.open(cmd, x.compare); err != nil {
+		return r, err
+	} else {
+		r.Title, r.OwnTitle = cmp.Or(other.Scene.Name, "Second run"), cmp.Or(s.Name, "First run")
+	}
+	if x.stacked {
+		r.Arrangement = picture.StackedCloseUps
+	}
+	if err := x.checkPath(other.Path); err != nil {
+		return r, err
+	}
+	r.Simulation = playback.Open(other)
+	return r, nil
+}
+
 func (x *exporter) run(cmd *cobra.Command, name string) error {
 	e, err := x.open(cmd, name)
 	if err != nil {
@@ -148,8 +203,14 @@ func (x *exporter) run(cmd *cobra.Command, name string) error {
 	if !given("every") {
 		x.Every = (x.Until - x.From) / defaultIntervals
 	}
-	if err := x.checkPath(e.Path); err != nil {
+	if err := cmp.Or(x.checkPath(e.Path), x.chooseCharts()); err != nil {
 		return err
+	}
+	if x.compare != "" {
+		if x.Rival, err = x.rival(cmd, e.Scene); err != nil {
+			return err
+		}
+		defer x.Rival.Simulation.Stop()
 	}
 	m := playback.Open(e)
 	defer m.Stop()

@@ -97,12 +97,20 @@ type Request struct {
 	Dress          picture.Dress
 	Whole, CloseUp picture.View
 	WithCharts     bool // under the tank
+	Rival          Rival
 
 	Time        *float64 // of a frame; nil is when the wave breaks, or failing that, Until
 	From, Until float64  // s: the part of the run to export
 	Every       float64  // s between frames, and between the surfaces in the data
 	Speed       float64  // of a movie: seconds of the wave's time to a second
-	Chart       string   // one of [ChartNames], or empty for all that have curves
+	Charts      []Topic  // nil is all that have curves
+}
+
+// A Rival is a second run, shown beside the first in pictures, movies and charts.
+type Rival struct {
+	Simulation      *playback.Simulation // nil if there is none
+	Title, OwnTitle string
+	Arrangement     picture.Arrangement
 }
 
 // maxFrames is the most pictures in one export, so that five figures number them.
@@ -138,8 +146,7 @@ func (r Request) Check(m *playback.Simulation) error {
 	case r.Kind == Run && m.Saved() != nil:
 		return errors.New("this run is saved already; copy the file that it was opened from")
 	case r.Kind == Chart:
-		_, err := r.subjects(m.Scene())
-		return err
+		return r.checkCharts(m.Scene())
 	case r.extension() == ".mp4" && r.Kind == Movie:
 		_, err := findFFmpeg()
 		return err
@@ -168,12 +175,28 @@ func (r Request) count() float64 {
 }
 
 func (j *Job) export(ctx context.Context) error {
-	if j.m.Recording().Thinned && j.Kind != Frame && j.Kind != Data && j.Kind != Run {
-		j.m = playback.Simulate(j.m.Scene()) // its early frames are gone, so compute them again
-		defer j.m.Stop()
+	if j.Kind == Frames || j.Kind == Movie || j.Kind == Exposure {
+		defer j.rewind()()
 	}
 	write := [...]func(context.Context) error{
 		Frame: j.frame, Frames: j.frames, Movie: j.movie, Exposure: j.exposure, Chart: j.chart, Data: j.data, Run: j.run,
 	}
 	return write[j.Kind](ctx)
+}
+
+// rewind computes again those of the job's runs whose early frames are gone, until stop is called.
+func (j *Job) rewind() (stop func()) {
+	var fresh []*playback.Simulation
+	for _, m := range [...]**playback.Simulation{&j.m, &j.rival} {
+		if *m != nil && (*m).Recording().Thinned {
+			*m = playback.Simulate((*m).Scene())
+			fresh = append(fresh, *m)
+		}
+	}
+	j.reach(0)
+	return func() {
+		for _, m := range fresh {
+			m.Stop()
+		}
+	}
 }

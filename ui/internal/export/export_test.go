@@ -19,6 +19,7 @@ import (
 	"strings"
 	"testing"
 
+	"wavetank/internal/picture"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/playback"
@@ -138,7 +139,7 @@ func TestImpossibleRequestsAreExplained(t *testing.T) {
 		"speed must be":            func(r *Request) { r.Speed = math.NaN() },
 		"a higher speed":           func(r *Request) { r.Speed = 1e-9 },
 		"a longer interval":        func(r *Request) { r.Kind, r.Every = Frames, 1e-9 },
-		"no chart of":              func(r *Request) { r.Kind, r.Path, r.Chart = Chart, "a.svg", "joy" },
+		"nothing to plot":          func(r *Request) { r.Kind, r.Path, r.Charts = Chart, "a.svg", []Topic{picture.Forces} },
 	} {
 		r := request(t, Movie, m, "a.gif")
 		if spoil(&r); r.Check(m) == nil || !strings.Contains(r.Check(m).Error(), want) {
@@ -199,6 +200,27 @@ func TestATypedNameStaysText(t *testing.T) {
 		if pdf := export(t, request(t, kind, m, "a.pdf"), m); !bytes.HasPrefix(pdf, []byte("%PDF")) {
 			t.Errorf("the PDF begins %.20q", pdf)
 		}
+	}
+}
+
+func TestPicturesShowTheirDressAndTheirRival(t *testing.T) {
+	m, seen := simulate(t, 0.1), map[string]string{}
+	rival := Rival{Simulation: simulate(t, 0.2), Title: "Other"}
+	for name, change := range map[string]func(*Request){
+		"plain":    func(*Request) {},
+		"speed":    func(r *Request) { r.Dress.Colour = picture.Speed },
+		"dark":     func(r *Request) { r.Dress.Dark = true },
+		"charts":   func(r *Request) { r.WithCharts = true },
+		"overlaid": func(r *Request) { r.Rival = rival },
+		"stacked":  func(r *Request) { r.Rival = Rival{Simulation: rival.Simulation, Arrangement: picture.StackedTanks} },
+	} {
+		r := request(t, Frame, m, "a.png")
+		change(&r)
+		data := string(export(t, r, m))
+		if twin, ok := seen[data]; ok {
+			t.Errorf("%s looks the same as %s", name, twin)
+		}
+		seen[data] = name
 	}
 }
 

@@ -14,60 +14,70 @@ import (
 	"wavetank/ui/internal/playback"
 )
 
-// charts are the subjects that can be exported, with what a scene needs to have each.
-var charts = [...]struct {
-	name, needs string
-	subject     func(*scene.Scene, *picture.Palette) picture.Subject
+// A Topic is something that a chart can plot, for a scene at its tide.
+type Topic func(*scene.Scene, *picture.Palette) picture.Subject
+
+// Topics lists them all, under the names that a command takes.
+var Topics = [...]struct {
+	Name string
+	Topic
 }{
-	{"energy", "", picture.Energy},
-	{"gauges", "a gauge", picture.Gauges},
+	{"energy", picture.Energy}, {"gauges", picture.Gauges}, {"pressure", picture.Pressures},
+	{"force", picture.Forces}, {"lift", picture.Lifts}, {"runup", picture.Shoreline},
 }
 
-// ChartNames lists what [Request.Chart] may be.
-func ChartNames() (names []string) {
-	for _, c := range charts {
-		names = append(names, c.name)
+func (r Request) checkCharts(s *scene.Scene) error {
+	for _, topic := range r.Charts {
+		if subject := topic(s.AtTide(), picture.Light); !subject.Plotted() {
+			return fmt.Errorf("the scene has nothing to plot under “%s”; choose another chart", subject.Title())
+		}
 	}
-	return names
+	return nil
 }
 
 // subjects returns those of the request's charts that have curves.
-func (r Request) subjects(s *scene.Scene) (subjects []picture.Subject, err error) {
-	for _, c := range charts {
-		switch subject := c.subject(s, r.Dress.Palette()); {
-		case r.Chart != "" && r.Chart != c.name:
-		case subject.Plotted():
-			subjects = append(subjects, subject)
-		case r.Chart != "":
-			return nil, fmt.Errorf("the chart of %s needs %s, and the scene has none", c.name, c.needs)
+func (j *Job) subjects(r recordings) (subjects []picture.Subject) {
+	topics, palette := j.Charts, j.Dress.Palette()
+	if topics == nil {
+		for _, t := range Topics {
+			topics = append(topics, t.Topic)
 		}
 	}
-	if subjects == nil {
-		return nil, fmt.Errorf("there is no chart of %q; choose %s", r.Chart, strings.Join(ChartNames(), ", "))
+	for _, topic := range topics {
+		subject := topic(j.m.Scene().AtTide(), palette)
+		if j.rival != nil {
+			subject = subject.Against(topic(j.rival.Scene().AtTide(), palette), j.within(r.rival.Samples))
+		}
+		if subject.Plotted() {
+			subjects = append(subjects, subject)
+		}
 	}
-	return subjects, nil
+	return subjects
+}
+
+// within returns the samples in the request's part of the run.
+func (r Request) within(samples []flow.Sample) []flow.Sample {
+	return slices.DeleteFunc(slices.Clone(samples), func(s flow.Sample) bool { return s.Time < r.From || s.Time > r.Until })
 }
 
 func (j *Job) chart(ctx context.Context) error {
-	r, err := j.await(ctx, j.Until, nil)
+	r, err := j.awaitBoth(ctx, j.Until)
 	if err != nil {
 		return err
 	}
-	s := j.m.Scene()
-	subjects, err := j.subjects(s)
-	if err != nil {
-		return err
-	}
-	samples := slices.DeleteFunc(slices.Clone(r.Samples), func(s flow.Sample) bool { return s.Time < j.From || s.Time > j.Until })
+	samples, key := j.within(r.own.Samples), ""
 	if len(samples) < 2 {
 		return errors.New("the run has no steps in that time, so there is nothing to plot")
 	}
-	figure := picture.ChartFigure(s.Name, j.Dress.Palette(), subjects, samples, r.Summary.Events.Breaking)
+	if j.rival != nil {
+		key = j.Rival.OwnTitle + "; dashed: " + j.Rival.Title
+	}
+	figure := picture.ChartFigure(j.m.Scene().Name, key, j.Dress.Palette(), j.subjects(r), samples, r.own.Summary.Events.Breaking)
 	return j.writeFigure(ctx, figure, samples[len(samples)-1].Time)
 }
 
 func (j *Job) exposure(ctx context.Context) error {
-	s := j.m.Scene()
+	s := j.m.Scene().AtTide()
 	r, err := j.await(ctx, j.Until, func(r *playback.Recording) bool {
 		e := r.Summary.Events
 		return e.Breaking != nil && (e.Touchdown != nil || r.End() > e.Breaking.Time+latestLanding*beat(s, e.Breaking))

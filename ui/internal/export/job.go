@@ -20,7 +20,7 @@ import (
 // A Job is an export under way, on a goroutine of its own. Its methods are for any goroutine.
 type Job struct {
 	Request
-	m *playback.Simulation
+	m, rival *playback.Simulation
 
 	cancel context.CancelFunc
 	done   chan struct{}
@@ -33,7 +33,7 @@ type Job struct {
 // have passed [Request.Check].
 func Start(r Request, m *playback.Simulation) *Job {
 	ctx, cancel := context.WithCancel(context.Background())
-	j := &Job{Request: r, m: m, cancel: cancel, done: make(chan struct{})}
+	j := &Job{Request: r, m: m, rival: r.Rival.Simulation, cancel: cancel, done: make(chan struct{})}
 	j.reach(0)
 	go func() {
 		defer close(j.done)
@@ -96,6 +96,25 @@ func (j *Job) await(ctx context.Context, t float64, enough func(*playback.Record
 			return r, nil
 		}
 	}
+}
+
+// recordings are those of a job's run, and of its rival if it has one.
+type recordings struct{ own, rival *playback.Recording }
+
+// endBy reports whether nothing moves after time t.
+func (r recordings) endBy(t float64) bool {
+	return r.own.Over && r.own.End() <= t && (r.rival == nil || r.rival.Over && r.rival.End() <= t)
+}
+
+// awaitBoth returns recordings that reach time t or are over.
+func (j *Job) awaitBoth(ctx context.Context, t float64) (r recordings, err error) {
+	if r.own, err = j.await(ctx, t, nil); err != nil || j.rival == nil {
+		return r, err
+	}
+	if r.rival, err = j.rival.Await(ctx, t); err != nil {
+		return r, err
+	}
+	return r, r.rival.Err
 }
 
 // noteEnd makes the remark if the run ends before the time that was wanted.

@@ -14,16 +14,17 @@ import (
 )
 
 func (j *Job) frame(ctx context.Context) error {
-	t, enough := j.Until, func(r *playback.Recording) bool { return r.Summary.Events.Breaking != nil }
+	t := j.Until
 	if j.Time != nil {
-		t, enough = *j.Time, nil
+		t = *j.Time
+	} else if r, err := j.await(ctx, t, func(r *playback.Recording) bool { return r.Summary.Events.Breaking != nil }); err != nil {
+		return err
+	} else if broke := r.Summary.Events.Breaking; broke != nil {
+		t = min(t, broke.Time)
 	}
-	r, err := j.await(ctx, t, enough)
+	r, err := j.awaitBoth(ctx, t)
 	if err != nil {
 		return err
-	}
-	if broke := r.Summary.Events.Breaking; j.Time == nil && broke != nil {
-		t = broke.Time
 	}
 	studio, err := j.newStudio()
 	if err != nil {
@@ -52,24 +53,20 @@ func (j *Job) film(ctx context.Context, take func(img *image.RGBA, t float64) er
 		return err
 	}
 	if j.WithCharts { // their scales must suit the whole film, so it is run through once first
-		r, err := j.await(ctx, j.Until, nil)
+		r, err := j.awaitBoth(ctx, j.Until)
 		if err != nil {
 			return err
 		}
 		studio.plot(r)
-		if r.Thinned {
-			j.m = playback.Simulate(j.m.Scene())
-			defer j.m.Stop()
-		}
-		j.reach(0)
+		defer j.rewind()()
 	}
 	for i := range int(j.count()) {
 		t := min(j.From+float64(i)*j.interval(), j.Until)
-		r, err := j.await(ctx, t, nil)
+		r, err := j.awaitBoth(ctx, t)
 		if err != nil {
 			return err
 		}
-		if err := take(studio.draw(r, t)); err != nil || r.Over && r.End() <= t {
+		if err := take(studio.draw(r, t)); err != nil || r.endBy(t) {
 			return err
 		}
 	}
@@ -114,10 +111,10 @@ func (s *studio) scale() float64 {
 	return min(float64(s.job.Size.Width)/pageWidth, float64(s.job.Size.Height)/pageHeight)
 }
 
-// plot makes the charts from a recording.
-func (s *studio) plot(r *playback.Recording) {
+// plot makes the charts from what has been recorded.
+func (s *studio) plot(r recordings) {
 	const most = 3
-	subjects, _ := s.job.subjects(s.job.m.Scene()) // there is always the energy
+	subjects := s.job.subjects(r)
 	subjects = subjects[:min(len(subjects), most)]
 	draw.Draw(s.page, s.strip, image.NewUniform(s.job.Dress.Palette().Paper), image.Point{}, draw.Src)
 	row := s.strip.Inset(int(6 * s.scale()))
@@ -126,16 +123,20 @@ func (s *studio) plot(r *playback.Recording) {
 		c.place.Min.X, c.place.Max.X = row.Min.X+row.Dx()*i/len(subjects), row.Min.X+row.Dx()*(i+1)/len(subjects)
 		if !c.place.Empty() {
 			c.canvas.Reset(c.place.Dx(), c.place.Dy(), s.scale())
-			c.Chart = picture.NewChart(&c.canvas, s.job.Dress.Palette(), subject, r.Samples, s.job.From, s.job.Until)
+			c.Chart = picture.NewChart(&c.canvas, s.job.Dress.Palette(), subject, r.own.Samples, s.job.From, s.job.Until)
 			s.charts = append(s.charts, c)
 		}
 	}
 }
 
 // draw returns the picture nearest to time t, which is good until the next, and its own time.
-func (s *studio) draw(r *playback.Recording, t float64) (*image.RGBA, float64) {
-	shot := s.job.m.Shot(r, t)
+func (s *studio) draw(r recordings, t float64) (*image.RGBA, float64) {
+	shot, wanted := s.job.m.Shot(r.own, t), t
 	t = shot.Frame.Time
+	if m, rival := s.job.rival, s.job.Rival; m != nil {
+		s.sheet.Comparison = picture.Comparison{Rival: m.Shot(r.rival, wanted), Title: rival.Title, OwnTitle: rival.OwnTitle, Arrangement: rival.Arrangement}
+		t = max(t, s.sheet.Comparison.Rival.Frame.Time)
+	}
 	if s.sheet.Draw(&s.tank, shot); s.page == nil {
 		return s.tank.Image(), t
 	}
