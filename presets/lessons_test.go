@@ -137,7 +137,7 @@ func (e exam) pressure() {
 	long, short := e.runs()
 	weight := e.Scene.Fluid.Density * e.Scene.Tank.Gravity * e.Scene.Wave.Height
 	e.says("4.9 kPa", weight/1000, 0.05)
-	e.says("77 %", 100*swing(long.latest(tap(1)))/weight, 3)
+	e.says("76 %", 100*swing(long.latest(tap(1)))/weight, 3)
 	e.says("15 %", 100*swing(short.latest(tap(1)))/weight, 2)
 }
 
@@ -252,6 +252,9 @@ func (e exam) runUp() {
 	e.says("from 0.89 m", low.runUp(e.T), 0.04)
 	e.says("to 2.0 m", high.runUp(e.T), 0.1)
 	between(e.T, "their ratio", high.runUp(e.T)/low.runUp(e.T), 2.05, 2.4)
+	if high.Events.Breaking != nil {
+		e.Errorf("the wave broke at %+v", high.Events.Breaking)
+	}
 	e.says("gives 0.89 m", analysis.RunUp.Marks(low.scene, 0)[0].At.Z, 0.005)
 	e.says("and 2.1 m", analysis.RunUp.Marks(high.scene, 0)[0].At.Z, 0.05)
 }

@@ -127,3 +127,19 @@ func TestPlainSceneIsToldFromAWrongLesson(t *testing.T) {
 		t.Errorf("got %v, want ErrPlainScene", err)
 	}
 }
+
+func TestExampleInTheDocsIsALesson(t *testing.T) {
+	page, err := os.ReadFile("../../docs/lessons.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, text, _ := strings.Cut(string(page), "```toml")
+	text, _, _ = strings.Cut(text, "```")
+	l, err := Parse("lessons.md", []byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(l.Changed.Tank.Bed) != 4 || l.Compare.Solver != "potfv" {
+		t.Errorf("got the bed %v and the solver %s, want a step and potfv", l.Changed.Tank.Bed, l.Compare.Solver)
+	}
+}
