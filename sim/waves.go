@@ -27,6 +27,7 @@ func FiguresOf(s *scene.Scene) (WaveFigures, bool) {
 	if len(s.Tank.Bed) == 0 {
 		return WaveFigures{}, false
 	}
+	s = s.AtTide()
 	water, k := wave.WaterAt(s, wave.MakerX(w)), 0.0
 	switch {
 	case wave.Made(w.Type):
