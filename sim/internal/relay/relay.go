@@ -52,6 +52,8 @@ func potentialSolvers(s *scene.Scene) []func(*scene.Scene, *kernel.Pool) (flow.S
 		return nil
 	case t == scene.Solitary || t == scene.Hump || t == scene.Group: // one wave, which may well overturn
 		return list{lsbem.New, potfv.New}
+	case len(s.Obstacles) > 0: // potfv eases their faces, which changes the forces on them
+		return list{lsbem.New, potfv.New}
 	default:
 		return list{potfv.New, lsbem.New}
 	}
