@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"wavetank/internal/lesson"
 	"wavetank/sim/scene"
 )
 
@@ -28,11 +29,13 @@ type Experiment struct {
 	Time  *float64 // the instant that a picture shows, s
 	Run   *Run     // of the scene, computed earlier
 
-	enclosed bool // the scene was inside a picture or a run
+	Lesson *lesson.Lesson // that the scene belongs to
+
+	enclosed bool // the scene was inside a picture, a run or a lesson
 }
 
 // ScenePath returns the file to which the scene may be saved again, or nothing if that would
-// destroy a picture or a run.
+// destroy a picture, a run or a lesson.
 func (e Experiment) ScenePath() string {
 	if e.enclosed {
 		return ""
@@ -40,7 +43,7 @@ func (e Experiment) ScenePath() string {
 	return e.Path
 }
 
-// Open reads a scene, a picture or a run, telling them apart by what they hold.
+// Open reads a scene, a lesson, a picture or a run, telling them apart by what they hold.
 // Any error is a [*scene.Error] that names the file.
 func Open(path string) (Experiment, error) {
 	file, err := os.Open(path)
@@ -66,13 +69,25 @@ func Open(path string) (Experiment, error) {
 	case extension == RunExtension:
 		err = errors.New("this is not a saved run, or its start is damaged")
 	default:
-		return openScene(path)
+		return openLesson(path)
 	}
 	if err != nil {
 		return Experiment{}, &scene.Error{File: path, Message: err.Error()}
 	}
 	e.Path, e.enclosed = path, true
 	return e, nil
+}
+
+// openLesson reads a lesson, or a scene that has none.
+func openLesson(path string) (Experiment, error) {
+	l, err := lesson.Load(path)
+	if _, wrong := errors.AsType[*scene.Error](err); wrong {
+		return Experiment{}, err
+	}
+	if err != nil {
+		return openScene(path)
+	}
+	return Experiment{Scene: l.Scene, Path: path, Lesson: l, enclosed: true}, nil
 }
 
 func openScene(path string) (Experiment, error) {
