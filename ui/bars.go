@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"wavetank/presets"
+	"wavetank/internal/picture"
 	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
@@ -54,7 +54,10 @@ func newBars(w *window) *bars {
 
 func (b *bars) newTop() fyne.CanvasObject {
 	w, t := b.w, b.w.tips
-	b.preset = t.picker("Choose a ready-made scene", w.presetChoices)
+	b.preset = t.button(theme.MenuDropDownIcon(), "Choose a ready-made scene (Ctrl+G)", w.gallery)
+	b.preset.IconPlacement = widget.ButtonIconTrailingText
+	lessons := t.picker("Short lessons, each with a question for the class", w.lessonChoices)
+	lessons.Text = "Lessons"
 	b.solver = t.picker("The method that computes the wave", w.solverChoices)
 	b.quality = t.picker("Draft is the fastest, and fine the most accurate", w.qualityChoices)
 	b.compare = t.picker("Play two runs on one clock", w.compareChoices)
@@ -63,7 +66,7 @@ func (b *bars) newTop() fyne.CanvasObject {
 	export := t.picker("Pictures, movies, figures and data", w.exportChoices)
 	export.Text = "Export"
 	row := container.NewHBox(
-		wide(190, b.preset),
+		wide(190, b.preset), wide(96, lessons),
 		t.button(theme.FolderOpenIcon(), "Open a scene (Ctrl+O)", w.open),
 		t.button(theme.DocumentSaveIcon(), "Save the scene (Ctrl+S)", func() { w.save(nil) }),
 		padded(2, 0, 16, 0, caption("Solver")), wide(150, b.solver), wide(104, b.quality), wide(104, b.compare),
@@ -130,19 +133,11 @@ func (b *bars) showScene() {
 	b.preset.SetText(w.sceneName())
 	b.solver.SetText(chosen(w.solverChoices(), w.doc.Scene().Solver))
 	b.quality.SetText(chosen(w.qualityChoices(), ""))
-	b.speed.SetText(chosen(w.speedChoices(), ""))
+	b.speed.SetText(chosen(w.speedChoices(), picture.Brief(w.player.Speed)+" ×"))
 	b.dress.SetText(colourTitles[w.dress.Colour])
 	b.compare.light(w.comparing())
 	b.undo.enable(w.doc.CanUndo())
 	b.redo.enable(w.doc.CanRedo())
-}
-
-func (w *window) presetChoices() []choice {
-	var choices []choice
-	for _, p := range presets.List() {
-		choices = append(choices, choice{p.Title, w.doc.Path() == "" && p.Title == w.doc.Scene().Name, func() { w.openPreset(p.Name) }})
-	}
-	return choices
 }
 
 // method returns the solver that runs the scene.

@@ -55,17 +55,20 @@ var subjects = [...]func(*scene.Scene, *picture.Palette) picture.Subject{
 	forceChart: picture.Forces, liftChart: picture.Lifts, runupChart: picture.Shoreline,
 }
 
-// chooseCharts shows the scene's instruments, and the energy if there is room.
+// chooseCharts shows what the scene measures. A load takes the place of the energy, which tells
+// little while a maker adds to it, or else that of the gauges.
 func (w *window) chooseCharts() {
-	has := func(t topic) bool { return subjects[t](w.afloat, w.palette()).Plotted() }
-	left, right := energyChart, gaugeChart
-	for _, t := range [...]topic{runupChart, forceChart, pressureChart, gaugeChart} {
-		if has(t) {
-			right = t
+	first := func(otherwise topic, topics ...topic) topic {
+		for _, t := range topics {
+			if subjects[t](w.afloat, w.palette()).Plotted() {
+				return t
+			}
 		}
+		return otherwise
 	}
-	if has(pressureChart) && right != pressureChart {
-		left = pressureChart
+	left, right := energyChart, first(gaugeChart, pressureChart, forceChart, gaugeChart, runupChart)
+	if w.afloat.Wave.Period > 0 {
+		left, right = first(energyChart, pressureChart, forceChart), first(gaugeChart, gaugeChart, runupChart)
 	}
 	w.charts[0].choose(left)
 	w.charts[1].choose(right)

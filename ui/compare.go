@@ -58,16 +58,20 @@ func (w *window) arrange(a picture.Arrangement) {
 	reveal(w.rival, a != picture.Overlaid)
 	w.stage.Layout.Layout(w.stage.Objects, w.stage.Size())
 	w.bars.showScene()
+	w.panel.measured = measurement{}
 	w.repaintTank()
 }
 
 // runTitles returns what to call the run that is edited and its rival.
 func (w *window) runTitles() (own, rival string) {
+	m, _ := w.player.Rival()
 	switch solver := w.player.RivalSolver(); {
-	case !w.comparing():
+	case m == nil:
 		return "", ""
 	case solver != "":
 		return w.method().Title, methodNamed(solver).Title
+	case m.Scene().Name != "" && m.Scene().Name != w.doc.Scene().Name:
+		return "This run", shortened(m.Scene().Name)
 	}
 	return "This run", "Kept run"
 }

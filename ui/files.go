@@ -132,6 +132,9 @@ func (w *window) opened(e saved.Experiment) {
 		w.folder = folderOf(e.Path)
 		w.remember(e.Path)
 	}
+	if e.Lesson != nil {
+		w.teach(e.Lesson)
+	}
 	if e.Time != nil {
 		w.player.Cue(*e.Time)
 	}

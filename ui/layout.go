@@ -4,9 +4,7 @@ import "fyne.io/fyne/v2"
 
 // sideLayout places a bar along the top, and under it the stage with the panel on its right.
 // Unlike a border layout it leaves no gaps.
-type sideLayout struct{}
-
-const panelWidth = 264
+type sideLayout struct{ panel *panel }
 
 // room returns the least size of o, which is none if it is hidden.
 func room(o fyne.CanvasObject) fyne.Size {
@@ -16,19 +14,13 @@ func room(o fyne.CanvasObject) fyne.Size {
 	return o.MinSize()
 }
 
-func (sideLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+func (l sideLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	bar, stage := room(objects[0]), objects[1].MinSize()
-	return fyne.NewSize(max(bar.Width, stage.Width+panelWidth), bar.Height+stage.Height)
+	return fyne.NewSize(max(bar.Width, stage.Width+l.panel.width()), bar.Height+stage.Height)
 }
 
-func (sideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	top, side := room(objects[0]).Height, float32(panelWidth)
-	switch {
-	case !objects[2].Visible():
-		side = 0
-	case top == 0: // it is presenting
-		side = float32(int(side * presentingZoom))
-	}
+func (l sideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	top, side := room(objects[0]).Height, l.panel.width()
 	place(objects[0], 0, 0, size.Width, top)
 	place(objects[1], 0, top, size.Width-side, size.Height-top)
 	place(objects[2], size.Width-side, top, side, size.Height-top)

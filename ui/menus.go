@@ -38,6 +38,7 @@ func (w *window) commands() []commandMenu {
 	return []commandMenu{
 		{"File", []command{
 			{"New flat tank", fyne.KeyN, ctrl, w.openBlank},
+			{"Ready-made scenes…", fyne.KeyG, ctrl, w.gallery},
 			{"Open…", fyne.KeyO, ctrl, w.open},
 			{"Import a surveyed profile…", fyne.KeyI, ctrl, w.importProfile},
 			{},
@@ -70,6 +71,7 @@ func (w *window) commands() []commandMenu {
 			{"Present", fyne.KeyF11, 0, w.togglePresenting},
 			{},
 		}...)},
+		{"Lessons", w.lessonCommands()},
 		{"Export", w.exportCommands()},
 		{"Help", []command{{"Mouse and keys", fyne.KeyF1, 0, w.help}}},
 	}
@@ -125,7 +127,7 @@ func (w *window) addShortcuts() {
 }
 
 // synonyms are other keys for a command's own.
-var synonyms = map[fyne.KeyName]fyne.KeyName{fyne.KeyBackspace: fyne.KeyDelete, fyne.KeyEqual: fyne.KeyPlus}
+var synonyms = map[fyne.KeyName]fyne.KeyName{fyne.KeyBackspace: fyne.KeyDelete, fyne.KeyEqual: fyne.KeyPlus, fyne.KeyPageDown: fyne.KeyN}
 
 // typedKey takes the keys without a modifier, when nothing has the focus.
 func (w *window) typedKey(e *fyne.KeyEvent) {
@@ -174,6 +176,7 @@ func (w *window) help() {
 		{"Space, R", "Play or pause; restart"},
 		{"Left, Right", "One frame back or on"},
 		{"−, +", "Slower, faster"},
+		{"D, A, N", "In a lesson: do its task; show the answer; go to the next"},
 		{"F11", "Present"},
 		{"Esc", "Give up a stroke, or stop presenting"},
 	} {

@@ -1,41 +1,40 @@
 package ui
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
-
-	"wavetank/internal/picture"
-	"wavetank/sim/flow"
-	"wavetank/sim/scene"
-	"wavetank/ui/internal/edit"
 )
 
-// The panel stands beside the tank: its settings, what was measured, and the scene's notes.
+// The panel stands beside the tank: its settings, what was measured, and the scene's notes or
+// the lesson.
 type panel struct {
 	w       *window
 	content fyne.CanvasObject
+	page    *fyne.Container
+	scroll  *container.Scroll
 
-	settings   *settings
-	figures    *table
-	measured   measurement
-	notes      *widget.Label
-	notesBlock fyne.CanvasObject
-}
+	settings              *settings
+	lesson                *lessonCard
+	figures, rivalFigures *table
+	notes                 *widget.Label
+	notesBlock            fyne.CanvasObject
 
-// A measurement is what the figures were last written from.
-type measurement struct {
-	scene                               *scene.Scene
-	breaking, touchdown, earlier, runup *flow.Event
-	whole                               bool // the run has been seen to its end
+	measured measurement   // what the figures were last written from
+	age      time.Duration // of the figures
 }
 
 func newPanel(w *window) *panel {
-	p := &panel{w: w, notes: paragraph(""), settings: newSettings(w), figures: newTable("Measured")}
+	p := &panel{
+		w: w, page: column(8), notes: paragraph(""), settings: newSettings(w), lesson: newLessonCard(w),
+		figures: newTable("Measured"), rivalFigures: newTable("Kept run"),
+	}
 	p.notesBlock = column(-6, heading("Notes"), p.notes)
-	page := padded(2, 8, 10, 10, column(10, p.settings.content, p.figures.content, p.notesBlock))
-	p.content = container.NewStack(newBacking(colorNamePanel, false), container.NewVScroll(page))
+	p.scroll = container.NewVScroll(padded(2, 8, 10, 10, p.page))
+	p.content = container.NewStack(newBacking(colorNamePanel, false), p.scroll)
 	return p
 }
 
@@ -43,57 +42,64 @@ func column(gap float32, rows ...fyne.CanvasObject) *fyne.Container {
 	return container.New(layout.NewCustomPaddedVBoxLayout(gap), rows...)
 }
 
-func heading(text string) fyne.CanvasObject {
+func heading(text string) *widget.Label {
 	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 }
 
+// width returns the panel's, which is wider for a lesson's sentences.
+func (p *panel) width() float32 {
+	switch {
+	case !p.content.Visible():
+		return 0
+	case p.w.presenting:
+		return 420
+	case p.w.class.lesson != nil:
+		return 330
+	}
+	return 264
+}
+
 func (p *panel) showScene() {
-	s := p.w.doc.Scene()
+	w, s := p.w, p.w.doc.Scene()
 	p.settings.showScene()
 	setLabel(p.notes, s.Notes)
 	reveal(p.notesBlock, s.Notes != "")
-	reveal(p.content, !p.w.presenting)
+	reveal(p.settings.content, !w.presenting)
+	reveal(p.content, !w.presenting || w.class.lesson != nil)
+	p.page.Objects = []fyne.CanvasObject{p.settings.content, p.figures.content, p.rivalFigures.content, p.notesBlock}
+	if w.class.lesson != nil {
+		p.lesson.show()
+		p.page.Objects = []fyne.CanvasObject{p.lesson.content, p.figures.content, p.settings.content, p.rivalFigures.content}
+	}
+	p.measured = measurement{}
+	p.showMeasured(time.Hour)
+	w.body.Layout.Layout(w.body.Objects, w.body.Size())
+	p.relayout()
 }
 
-// showMeasured writes what the class has seen happen, and gives nothing away before.
-func (p *panel) showMeasured() {
-	player, r := p.w.player, p.w.player.Recording()
-	events, seen := r.Summary.Events, player.Seen()
-	m := measurement{
-		scene:     p.w.shot.Scene,
-		runup:     p.w.shot.Runup,
-		breaking:  picture.Past(events.Breaking, seen),
-		touchdown: picture.Past(events.Touchdown, seen),
-		earlier:   p.w.shot.Earlier,
-		whole:     seen >= player.Duration(),
-	}
-	if m == p.measured {
+// relayout makes room for text that has changed.
+func (p *panel) relayout() {
+	p.page.Refresh()
+	p.scroll.Refresh()
+}
+
+// showMeasured rewrites the figures, no more often than they can be read.
+func (p *panel) showMeasured(elapsed time.Duration) {
+	const legible = 300 * time.Millisecond
+	w, player := p.w, p.w.player
+	m := measurement{player.Shot(), player.Recording(), player.Time(), player.Seen(), w.class.lesson != nil}
+	if p.age += elapsed; p.age < legible || m.Scene == p.measured.Scene && m.now == p.measured.now && m.recording == p.measured.recording {
 		return
 	}
-	p.measured = m
-	p.figures.show(m.rows())
-}
-
-func (m measurement) rows() []row {
-	const unknown = "–"
-	place, height, ratio, kind := unknown, unknown, unknown, unknown
-	if b := m.breaking; b != nil {
-		place, height, kind = picture.Metres(b.X, m.scene), picture.Metres(b.Z, m.scene), "overturning"
-		if depth := edit.DepthAt(m.scene, b.X); depth > 0 {
-			ratio = picture.Number(b.Z/depth, 0.01)
-		}
-	} else if m.whole {
-		kind = "did not break"
+	p.measured, p.age = m, 0
+	var rivalRows []row
+	if _, other := player.Rival(); other != nil {
+		_, title := w.runTitles()
+		setLabel(p.rivalFigures.title, title)
+		rivalRows = measurement{player.RivalShot(), other, m.now, m.seen, true}.rows()
 	}
-	if m.touchdown != nil {
-		kind = "plunging"
+	resized := p.figures.show(m.rows())
+	if p.rivalFigures.show(rivalRows) || resized {
+		p.relayout()
 	}
-	if m.earlier != nil {
-		place += " (was " + picture.Metres(m.earlier.X, m.scene) + ")"
-	}
-	rows := []row{{"Breaks at", place}, {"Crest height there", height}, {"Height over depth", ratio}, {"Breaker", kind}}
-	if picture.RanUp(m.runup, m.scene) {
-		rows = append(rows, row{"Run-up", picture.Metres(m.runup.Z, m.scene)})
-	}
-	return rows
 }

@@ -67,7 +67,7 @@ func newSettings(w *window) *settings {
 		for i, page := range pages {
 			reveal(page, i == p.tabs.SelectedIndex())
 		}
-		w.panel.content.Refresh()
+		w.panel.relayout()
 	}
 	pages[1].Hide()
 	pages[2].Hide()

@@ -12,6 +12,8 @@ type row struct{ name, value string }
 // A table is a column of rows, under a title if it has one. It is hidden while it has no rows.
 type table struct {
 	content *fyne.Container
+	title   *widget.Label
+	rows    int
 	lines   []tableLine
 }
 
@@ -24,12 +26,16 @@ type tableLine struct {
 func newTable(title string) *table {
 	t := &table{content: column(-8)}
 	if title != "" {
-		t.content.Add(heading(title))
+		t.title = heading(title)
+		t.title.Truncation = fyne.TextTruncateEllipsis
+		t.content.Add(t.title)
 	}
 	return t
 }
 
-func (t *table) show(rows []row) {
+// show writes the rows, and reports whether their number has changed.
+func (t *table) show(rows []row) (resized bool) {
+	resized, t.rows = len(rows) != t.rows, len(rows)
 	for len(t.lines) < len(rows) {
 		l := tableLine{name: caption(""), value: widget.NewLabelWithStyle("", fyne.TextAlignTrailing, fyne.TextStyle{})}
 		l.content = container.NewStack(l.name, l.value)
@@ -44,4 +50,5 @@ func (t *table) show(rows []row) {
 		reveal(l.content, i < len(rows))
 	}
 	reveal(t.content, len(rows) > 0)
+	return resized
 }

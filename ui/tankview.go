@@ -67,6 +67,9 @@ func (v *tankView) draw(c *paint.Canvas) {
 	if _, title := w.runTitles(); w.rivalShot.Scene != nil && !w.rival.Visible() {
 		p.Overlay(w.rivalShot, title)
 	}
+	if l := w.class.lesson; l != nil && p.Frame != nil && w.sketch == nil {
+		p.Theory(l.Theories, p.Frame.Time)
+	}
 	w.drawInstruments(p)
 	v.drawAids(p)
 	if v.view.CloseUp || !w.closeUp.Visible() {

@@ -41,6 +41,7 @@ type window struct {
 
 	dressedFor *edit.Document // that the instruments and the choice of charts belong to
 	instruments
+	class       class
 	arrangement picture.Arrangement
 	presenting  bool
 
@@ -56,7 +57,7 @@ type window struct {
 	panel          *panel
 	whole, closeUp *tankView
 	rival          *rivalView
-	stage          *fyne.Container
+	body, stage    *fyne.Container
 	timeline       *timeline
 	charts         [2]*chartView
 }
@@ -84,9 +85,9 @@ func newWindow(a fyne.App, frame fyne.Window, s *scene.Scene, path string) *wind
 	w.bars, w.panel = newBars(w), newPanel(w)
 
 	w.stage = container.New(stageLayout{}, w.bars.tools, w.whole, w.closeUp, w.rival, w.bars.transport, container.NewGridWithColumns(2, w.charts[0], w.charts[1]))
-	body := container.New(sideLayout{}, w.bars.top, w.stage, w.panel.content)
+	w.body = container.New(sideLayout{w.panel}, w.bars.top, w.stage, w.panel.content)
 	frame.SetPadded(false)
-	frame.SetContent(container.NewStack(body, w.tips.layer))
+	frame.SetContent(container.NewStack(w.body, w.tips.layer))
 	frame.SetMainMenu(w.menus())
 	frame.Canvas().SetOnTypedKey(w.typedKey)
 	w.addShortcuts()
@@ -151,7 +152,7 @@ func (w *window) tick(elapsed time.Duration) {
 		c.update()
 	}
 	w.bars.showPlaying(w.player.Playing())
-	w.panel.showMeasured()
+	w.panel.showMeasured(elapsed)
 }
 
 func (w *window) repaintTank() {
@@ -270,6 +271,7 @@ func (w *window) sceneChanged() {
 	w.afloat = w.doc.Scene().AtTide()
 	if w.doc != w.dressedFor { // another experiment has been opened
 		w.dressedFor, w.instruments = w.doc, instruments{}
+		w.dismissClass()
 		w.chooseCharts()
 		if w.afloat.Surfactant.Concentration > 0 {
 			w.dress.Colour = picture.Surfactant
@@ -292,15 +294,19 @@ func (w *window) sceneChanged() {
 }
 
 func (w *window) sceneName() string {
-	const longest = 32 // letters
-	name := strings.Join(strings.Fields(w.doc.Scene().Name), " ")
-	switch {
+	switch name := shortened(w.doc.Scene().Name); {
 	case name != "":
+		return name
 	case w.doc.Path() != "":
-		name = filepath.Base(w.doc.Path())
-	default:
-		name = "Untitled"
+		return shortened(filepath.Base(w.doc.Path()))
 	}
+	return "Untitled"
+}
+
+// shortened returns a name on one short line.
+func shortened(name string) string {
+	const longest = 32 // letters
+	name = strings.Join(strings.Fields(name), " ")
 	if letters := []rune(name); len(letters) > longest {
 		return string(letters[:longest]) + "…"
 	}

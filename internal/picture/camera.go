@@ -28,11 +28,9 @@ type Camera struct {
 	scene *scene.Scene
 	depth float64 // m
 	beat  float64 // s: the time in which a long wave travels one depth
-	still bool    // the wave goes nowhere
-	train bool    // one wave follows another
+	still bool    // it waits at one place for a breaker
 
-	ashore   bool    // the wave has reached the beach
-	landfall float64 // x: a little short of where it did
+	ashore bool // the wave has reached the beach
 
 	time      float64
 	crest     float64    // x of the crest that it follows
@@ -60,14 +58,35 @@ func NewCamera(s *scene.Scene) *Camera {
 		depth:  depth,
 		beat:   math.Sqrt(depth / s.Tank.Gravity),
 		still:  !travels(s),
-		train:  s.Wave.Period > 0,
 		crest:  start,
 		stages: [3]float64{start, start, start},
 	}
 }
 
+// travels reports whether the scene has one wave to follow. Among a train's equal crests the
+// close-up would only wander.
 func travels(s *scene.Scene) bool {
-	return s.Wave.Type != scene.NoWave && s.Wave.Type != scene.Standing
+	t := s.Wave.Type
+	return t == scene.Solitary || t == scene.Hump || t == scene.Dam || t == scene.Group
+}
+
+// lookout returns the best place from which to watch a train of waves: where it should break,
+// or meets an obstacle, or is measured.
+func lookout(s *scene.Scene) float64 {
+	const looks, breakingDepth = 200, 1.6 // wave heights
+	t := &s.Tank
+	if len(s.Obstacles) > 0 {
+		return s.Obstacles[0].Outline(t)[0].X
+	}
+	for i := range looks {
+		if x := t.Length * float64(i) / looks; x > s.Wave.X && -t.BedAt(x) < breakingDepth*s.Wave.Height {
+			return x
+		}
+	}
+	if n := len(s.Gauges); n > 0 {
+		return s.Gauges[n/2].X
+	}
+	return t.Length / 3
 }
 
 // StartingFocus returns where the close-up looks before there is a frame.
@@ -77,6 +96,8 @@ func StartingFocus(s *scene.Scene) Focus {
 		return Focus{X: s.Wave.Crest}
 	case scene.Dam:
 		return Focus{X: s.Wave.Width}
+	case scene.Regular, scene.Irregular:
+		return Focus{X: lookout(s)}
 	case scene.NoWave, scene.Standing:
 		return Focus{X: s.Tank.Length / 2}
 	default:
@@ -128,14 +149,10 @@ func (c *Camera) climb() float64 {
 
 // choose moves c.crest to the place that deserves the camera in f.
 func (c *Camera) choose(f *flow.Frame, highest flow.Point, shore *flow.Point, dt float64) {
-	if shore != nil && (c.ashore || math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth) {
+	if shore != nil && !c.still && (c.ashore || math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth) {
 		c.ashore, c.crest = true, shore.X
-		if c.train { // the next wave breaks offshore of it
-			c.crest = min(c.crest, c.landfall)
-		}
 		return
 	}
-	c.landfall = c.crest - c.depth
 	if x, ok := c.steepFront(f); ok {
 		c.crest = x
 		return

@@ -194,6 +194,12 @@ func closeHeights(s *scene.Scene, aspect float64) (low, high float64) {
 		// The wave will break in the shallows, so the deep bed may be left out.
 		low = -min(max(0.6*reach(s), shallowest+0.25*depth, 1.1*depth-high), 1.1*depth)
 	}
+	if t := s.Wave.Period; t > 0 && len(s.Obstacles)+len(s.Taps) == 0 {
+		// A short wave stirs the water to half its length down, and would be lost over more.
+		ripple := math.Sqrt(s.Fluid.SurfaceTension / unitWeight(s))
+		stirred := max(0.55*s.Tank.Gravity*t*t/(2*math.Pi), 2*reach(s), 3*ripple)
+		low, high = max(low, -stirred), min(high, max(reach(s), stirred/4))
+	}
 	if fit := s.Tank.Length / aspect; high-low > fit { // a short tank: fill the width with its surface
 		high = max(reach(s), min(high, fit/2))
 		low = min(high-fit, -0.8*reach(s))

@@ -1,8 +1,11 @@
 package picture
 
 import (
+	"image/color"
 	"math"
+	"slices"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/paint"
 	"wavetank/sim/scene"
 )
@@ -49,4 +52,35 @@ func Wet(shot Shot, at scene.Point) bool {
 		}
 	}
 	return winding != 0
+}
+
+// Theory lays what some theories predict over the plate.
+func (p Plate) Theory(theories []analysis.Theory, time float64) {
+	c := p.Canvas
+	c.Clip(p.Lens.Area)
+	var labels []paint.Rect
+	for i, theory := range theories {
+		shade := [...]color.NRGBA{p.Palette.Rival, p.Palette.gauge(1), p.Palette.gauge(0)}[i%3]
+		for _, mark := range theory.Marks(p.Scene, time) {
+			var paths [][]paint.Point
+			for _, line := range mark.Lines {
+				paths = append(paths, p.Lens.Path(line))
+			}
+			c.Stroke(1.75, shade, paths...)
+			style, at := paint.Style{Size: SmallType, Bold: true, Colour: shade}, p.Lens.Project(mark.At)
+			if mark.Label == "" || !p.Lens.Area.Holds(at) {
+				continue
+			}
+			width := c.Width(style, mark.Label)
+			left, y := min(at.X+8, p.Lens.Area.Right-width-8), max(at.Y-12, p.row(1))
+			box := paint.Rect{Left: left - 4, Top: y - 8.5, Right: left + width + 4, Bottom: y + 8.5}
+			for slices.ContainsFunc(labels, func(r paint.Rect) bool { return min(r.Within(box).Width(), r.Within(box).Height()) > 0 }) {
+				box.Top, box.Bottom = box.Top+rowGap, box.Bottom+rowGap
+			}
+			labels = append(labels, box)
+			c.Fill(paint.Flat(paint.Faded(p.Palette.Paper, 0.8)), paint.Rounded(box, 4))
+			c.Text(paint.Point{X: left, Y: box.Centre().Y}, style, mark.Label)
+		}
+	}
+	c.Clip(c.Bounds())
 }

@@ -24,9 +24,9 @@ type Document struct {
 	scene        *scene.Scene
 	past, future []*scene.Scene
 
-	saved   *scene.Scene
-	path    string
-	written time.Time // when the file was last changed, as far as we know
+	saved, spare *scene.Scene
+	path         string
+	written      time.Time // when the file was last changed, as far as we know
 }
 
 // NewDocument returns a document for a scene that came from path, which may be empty.
@@ -41,7 +41,13 @@ func (d *Document) Scene() *scene.Scene { return d.scene }
 func (d *Document) Path() string { return d.path }
 
 // Dirty reports whether the scene differs from what was opened or last saved.
-func (d *Document) Dirty() bool { return !reflect.DeepEqual(d.scene, d.saved) }
+func (d *Document) Dirty() bool {
+	return !reflect.DeepEqual(d.scene, d.saved) && (d.path != "" || !reflect.DeepEqual(d.scene, d.spare))
+}
+
+// Spare names an edit that is kept elsewhere, such as the outcome of a lesson's task, so that
+// making it leaves nothing to save.
+func (d *Document) Spare(s *scene.Scene) { d.spare = s }
 
 // Commit makes s the scene, and reports whether that changed anything.
 func (d *Document) Commit(s *scene.Scene) bool {

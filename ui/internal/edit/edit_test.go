@@ -12,9 +12,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/sim"
+	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
 
@@ -111,7 +113,7 @@ func TestFreehandLoopIsABodyAndALineIsAWall(t *testing.T) {
 		t.Fatalf("a loop, a line and a dot made %d obstacles, want 2", len(s.Obstacles))
 	}
 	for x, want := range map[float64]float64{5: 0.3, 10: 0.4, 10.2: 1} {
-		if got := DepthAt(s, x); math.Abs(got-want) > 0.02 {
+		if got := analysis.BreakerAt(s, flow.Event{X: x}, nil).Depth; math.Abs(got-want) > 0.02 {
 			t.Errorf("the depth at %g m is %.2f m, want %g m", x, got, want)
 		}
 	}

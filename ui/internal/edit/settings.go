@@ -97,8 +97,9 @@ func WaveSettings(s *scene.Scene) []Setting {
 		return []Setting{height, number("Dam at", "m", w.Width, length/50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })}
 	case scene.Regular, scene.Group, scene.Irregular:
 		beat := math.Sqrt(depth / s.Tank.Gravity)
+		shortest := min(max(7*math.Sqrt(math.Abs(w.Height)/s.Tank.Gravity), 1.5*beat), 3*beat) // not too steep for its height
 		height.Max = figures(0.4*depth, 2)
-		settings := []Setting{height, number("Period", "s", w.Period, 3*beat, 24*beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v })}
+		settings := []Setting{height, number("Period", "s", w.Period, shortest, 24*beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v })}
 		if w.Type == scene.Group {
 			settings = append(settings,
 				number("Focus at", "m", w.Focus, 0, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Focus = v }),

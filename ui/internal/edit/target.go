@@ -97,23 +97,6 @@ func Handles(s *scene.Scene, obstacle int) []scene.Point {
 	return []scene.Point{low, {X: high.X, Z: low.Z}, high, {X: low.X, Z: high.Z}}
 }
 
-// DepthAt returns the depth of still water over the highest solid at x, be it the bed or an
-// obstacle under water. It is not positive where that is dry.
-func DepthAt(s *scene.Scene, x float64) float64 {
-	top := s.Tank.BedAt(x)
-	for _, o := range s.Obstacles {
-		outline := o.Outline(&s.Tank)
-		for i, a := range outline {
-			if b := outline[(i+1)%len(outline)]; (a.X <= x) != (b.X <= x) {
-				if z := a.Z + (b.Z-a.Z)*(x-a.X)/(b.X-a.X); z < 0 {
-					top = max(top, z)
-				}
-			}
-		}
-	}
-	return -top
-}
-
 // Delete returns s without the target. The ends of the bed stay, since it must reach the walls.
 func Delete(s *scene.Scene, t Target) *scene.Scene {
 	d := s.Clone()

@@ -19,11 +19,16 @@ func (p *Player) KeepAsRival() {
 
 // Race plays the scene by a second solver as well, from the start and after every edit.
 func (p *Player) Race(solver string) {
-	p.DropRival()
 	s := p.simulation.scene.Clone()
 	s.Solver = solver
-	m := Simulate(s)
-	p.rival = rival{m, m.Recording(), solver}
+	p.Against(Simulate(s))
+	p.rival.solver = solver
+}
+
+// Against plays another simulation as well, from the start. The player stops it when done with it.
+func (p *Player) Against(m *Simulation) {
+	p.DropRival()
+	p.rival = rival{simulation: m, recording: m.Recording()}
 	p.Restart()
 }
 

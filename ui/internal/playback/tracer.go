@@ -39,7 +39,7 @@ type Tracers struct {
 }
 
 const (
-	mostTracers = 100
+	mostTracers = 200
 	longestPath = 20_000 // steps
 )
 
