@@ -149,12 +149,16 @@ func (c *Camera) climb() float64 {
 
 // choose moves c.crest to the place that deserves the camera in f.
 func (c *Camera) choose(f *flow.Frame, highest flow.Point, shore *flow.Point, dt float64) {
-	if shore != nil && !c.still && (c.ashore || math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth) {
-		c.ashore, c.crest = true, shore.X
-		return
+	front, breaking := c.steepFront(f)
+	if shore != nil && !c.still {
+		near := math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth
+		if c.ashore = c.ashore || near || !breaking && shore.Z > amplitude(c.scene)/5; c.ashore {
+			c.crest = shore.X
+			return
+		}
 	}
-	if x, ok := c.steepFront(f); ok {
-		c.crest = x
+	if breaking {
+		c.crest = front
 		return
 	}
 	if c.still || highest.Z < calm*c.depth {

@@ -201,13 +201,13 @@ func (l *Lattice) shade(shot Shot, q Quantity) {
 	l.quantity, l.shades = q, values
 }
 
-// spread fills in the values that are not known, in order of their distance from those that are.
+// spread fills in the values that are not known, in rings around those that are.
 func (l *Lattice) spread(values []float32, known []bool) {
-	queued := append([]bool(nil), known...)
+	ring := make([]int, len(values)) // counting from 1 for the known; 0 until it is reached
 	queue := make([]int, 0, len(values))
 	for i, ok := range known {
 		if ok {
-			queue = append(queue, i)
+			queue, ring[i] = append(queue, i), 1
 		}
 	}
 	for next := 0; next < len(queue); next++ {
@@ -216,14 +216,14 @@ func (l *Lattice) spread(values []float32, known []bool) {
 		for _, n := range [4]int{i - l.columns, i + l.columns, i - min(i%l.columns, 1), i + min(l.columns-1-i%l.columns, 1)} {
 			switch {
 			case n < 0 || n >= len(values):
-			case known[n]:
+			case ring[n] == 0:
+				queue, ring[n] = append(queue, n), ring[i]+1
+			case ring[n] < ring[i]:
 				sum, count = sum+values[n], count+1
-			case !queued[n]:
-				queue, queued[n] = append(queue, n), true
 			}
 		}
 		if !known[i] {
-			values[i], known[i] = sum/count, true
+			values[i] = sum / count
 		}
 	}
 }
