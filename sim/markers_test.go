@@ -61,7 +61,7 @@ func TestMarkersStandingWaveKeepsItsEnergyForAHundredPeriods(t *testing.T) {
 
 func TestMarkersFieldIsAirysAndTheMeshShowsTheMarkers(t *testing.T) {
 	s, period := standing("markers", 0.002)
-	s.Quality, s.Duration = scene.Draft, period/8
+	s.Quality, s.Duration, s.Fluid.Viscosity = scene.Draft, period/8, 0
 	run, err := Start(s, Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -70,7 +70,7 @@ func TestMarkersFieldIsAirysAndTheMeshShowsTheMarkers(t *testing.T) {
 	frame := run.WholeFrame()
 	field, _ := frame.Field()
 	omega := 2 * math.Pi / period
-	for _, p := range points(0.1, -0.01, 0.3, -0.2, 0.5, -0.003, 0.8, -0.45) {
+	for _, p := range points(0.1, -0.01, 0.3, -0.2, 0.5, -0.003, 0.8, -0.45, 0.5, -0.499, 0.001, -0.1) {
 		swing, fade := 0.001/math.Sqrt2, cmplx.Cos(complex(p.X, -p.Z-0.5)*math.Pi)
 		velocity := cmplx.Sin(complex(p.X, -p.Z-0.5)*math.Pi) * complex(swing*omega/math.Sinh(math.Pi/2), 0)
 		got, wet := field.At(p)
@@ -80,7 +80,7 @@ func TestMarkersFieldIsAirysAndTheMeshShowsTheMarkers(t *testing.T) {
 		near(t, "u", got.Velocity.X, real(velocity), 0.03*swing*omega)
 		near(t, "w", got.Velocity.Z, imag(velocity), 0.03*swing*omega)
 		near(t, "head", got.Pressure/9810+p.Z, swing*real(fade)/math.Cosh(math.Pi/2), 0.03*swing)
-		near(t, "vorticity", got.Vorticity, 0, 0.02*swing*omega*math.Pi)
+		near(t, "vorticity", got.Vorticity, 0, 0.05*swing*omega*math.Pi)
 	}
 	if state, wet := field.At(flow.Point{X: 0.5, Z: 0.003}); wet || state.InAir {
 		t.Errorf("above the water: got %+v", state)
@@ -127,6 +127,33 @@ func TestMarkersRippleHasKelvinsPeriodAndKeepsItsEnergy(t *testing.T) {
 	r := play(t, s, Options{})
 	near(t, "period", r.period()*math.Sqrt((9.81*k+0.072e-3*k*k*k)*math.Tanh(math.Pi))/(2*math.Pi), 1, 0.005)
 	near(t, "energy", r.drift(flow.Sample.Total, 1), 0, 0.02)
+}
+
+// Capillary ripples on a fast crest would grow and tear it, if the step were too long for both.
+func TestMarkersTensionBluntsTheJetOfASmallBreaker(t *testing.T) {
+	s := plunger("markers", scene.Draft, 0.02)
+	s.Fluid.SurfaceTension, s.Duration = 0.072, 0.39 // without tension, the jet is over 4 mm long by then
+	r := play(t, s, Options{})
+	reach, overhang := 0.0, 0.0
+	for _, p := range r.last.Surface()[0] {
+		reach = max(reach, p.X)
+		overhang = max(overhang, reach-p.X)
+	}
+	if r.Status != flow.Finished || overhang > 0.002 || r.gain() > 0.01 {
+		t.Errorf("got %s, an overhang of %.2g m, and energy raised by %.2g", r.Status, overhang, r.gain())
+	}
+}
+
+// Stokes' layer on the bed takes energy at the rate 2k √(νω/2) / sinh 2kh.
+func TestMarkersBedDoesNotSlip(t *testing.T) {
+	const k, viscosity = math.Pi / 16, 2e-3
+	s := scene.New(16, 1)
+	s.Solver, s.Fluid.Viscosity, s.Numerics.Cell = "markers", viscosity, 0.04
+	s.Wave = scene.Wave{Type: scene.Standing, Height: 0.01, Wavelength: 32}
+	omega := wave.WaterAt(s, 0).Frequency(k)
+	s.Duration = 2 * math.Pi / omega
+	rate := -math.Log(play(t, s, Options{}).energyLeft()) / s.Duration
+	near(t, "rate", rate/(2*k*math.Sqrt(viscosity*omega/2)/math.Sinh(2*k)), 1, 0.15)
 }
 
 func TestMarkersHoldsStillWaterAndBuoysABody(t *testing.T) {

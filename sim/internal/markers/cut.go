@@ -80,7 +80,7 @@ func (v *solver) surfacePressure(c *chain, path, pressure []complex128) {
 		smooth(pressure, func(int) float64 { return 1 })
 	}
 	// A viscous layer that the constraint leaves out damps a wave as much again as the normal
-	// stress does (Lamb, article 349).
+	// stress does (Lamb).
 	stress := 4 * v.viscosity
 	if v.constraint == stressFree {
 		stress = 2 * v.viscosity

@@ -1,8 +1,11 @@
 package markers
 
 import (
+	"slices"
+
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/grid"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/shore"
 	"wavetank/sim/internal/tank"
@@ -13,6 +16,7 @@ type view struct {
 	outliner      shore.Outliner
 	values        []complex128
 	psi, pressure []float32
+	tiles         grid.Tiles // the open cells, and those beside them
 }
 
 // Frame returns the surface and the totals. The flow inside is large, so only Keep adds it.
@@ -88,7 +92,12 @@ func (v *solver) flow() tank.Flow {
 	w, wet := &v.view, v.cutter.wet
 	if w.psi == nil {
 		w.psi, w.pressure = v.Grid.Field(), v.Grid.Field()
+		w.tiles = v.Grid.TilesWhere(1, func(i int) bool {
+			return slices.ContainsFunc([]int{i, i - 1, i + 1, i - v.Grid.Stride, i + v.Grid.Stride}, v.Solid.Open)
+		})
 	}
+	shown := v.carried // which is free between steps
+	v.do.slip(w.tiles, slip{out: shown, velocity: v.velocity, links: pair{v.Solid.X, v.Solid.Z}})
 	v.do.unweigh(v.pressure.Tiles(), unweigh{
 		psi: w.psi, pressure: w.pressure, wet: wet, head: v.head, headBefore: v.headBefore, level: v.Level,
 	})
@@ -104,7 +113,23 @@ func (v *solver) flow() tank.Flow {
 			}
 		}
 	}
-	return tank.Flow{Psi: w.psi, Pressure: w.pressure, U: v.velocity.x, W: v.velocity.z, AirU: v.velocity.x, AirW: v.velocity.z}
+	return tank.Flow{Psi: w.psi, Pressure: w.pressure, U: shown.x, W: shown.z, AirU: shown.x, AirW: shown.z}
+}
+
+// slip gives each closed face the velocity that passes beside it, so that a wall shows no
+// vorticity that the water does not have.
+type slip struct{ out, velocity, links pair }
+
+func (k *slip) at(i, s int) {
+	k.out.x[i], k.out.z[i] = k.beside(k.velocity.x, k.links.x, i, s), k.beside(k.velocity.z, k.links.z, i, 1)
+}
+
+func (k *slip) beside(velocity, link []float32, i, side int) float32 {
+	open := link[i-side] + link[i+side]
+	if link[i] > 0 || open == 0 {
+		return velocity[i]
+	}
+	return (link[i-side]*velocity[i-side] + link[i+side]*velocity[i+side]) / open
 }
 
 type unweigh struct {

@@ -93,14 +93,19 @@ const (
 	// ripple is the most radians that the shortest wave turns through in a step. The leapfrog is
 	// stable to 2.
 	ripple = 1.2
+	// stiffness times the tension is the square of the fastest capillary frequency, once the
+	// curvature is smoothed.
+	stiffness = 6
 	// viscousLimit is the largest viscosity times step. The interior is stable to 1/4, and the
 	// stress on the surface asks for less.
 	viscousLimit = 0.12
 )
 
 func (v *solver) stableStep() float64 {
-	return min(v.courant/v.speed, v.calmStep, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
+	// A current carries capillary ripples past the grid, so their two limits add up.
+	carried := 1 / (v.speed/v.courant + math.Sqrt(stiffness*v.tension)/ripple)
+	return min(carried, v.calmStep, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
 }
 
 // fastestRipple returns the frequency of the shortest wave that the markers carry.
-func (s *settings) fastestRipple() float64 { return math.Sqrt(3 + 6*s.tension) }
+func (s *settings) fastestRipple() float64 { return math.Sqrt(3 + stiffness*s.tension) }

@@ -32,4 +32,7 @@ func riseAcrossAVX2(k *riseAcross, tiles []int32, s int, results *grid.Lanes)
 func riseUpAVX2(k *riseUp, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func slipAVX2(k *slip, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func unweighAVX2(k *unweigh, tiles []int32, s int, results *grid.Lanes)

@@ -837,6 +837,70 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·slipAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	IMUL3Q $-1, DX, SI
+	LEAQ (SI)(DI*1), SI
+	MOVQ (slip_velocity+pair_x)(AX), R8
+	VMOVUPS 0(R8)(SI*4), Y0
+	MOVQ (slip_links+pair_x)(AX), R9
+	VMULPS 0(R9)(SI*4), Y0, Y0
+	IMUL3Q $1, DX, R10
+	LEAQ (R10)(DI*1), R10
+	VMOVUPS 0(R8)(R10*4), Y1
+	VFMADD231PS 0(R9)(R10*4), Y1, Y0
+	VMOVUPS 0(R9)(R10*4), Y1
+	VADDPS 0(R9)(SI*4), Y1, Y1
+	VDIVPS Y1, Y0, Y0
+	VMOVUPS 0(R9)(DI*4), Y2
+	VCMPPS $30, numbers<>+128(SB), Y2, Y2
+	VCMPPS $0, numbers<>+128(SB), Y1, Y1
+	VORPS Y1, Y2, Y1
+	VBLENDVPS Y1, 0(R8)(DI*4), Y0, Y0
+	MOVQ (slip_velocity+pair_z)(AX), R11
+	VMOVUPS -4(R11)(DI*4), Y1
+	MOVQ (slip_links+pair_z)(AX), R12
+	VMULPS -4(R12)(DI*4), Y1, Y1
+	VMOVUPS 4(R11)(DI*4), Y2
+	VFMADD231PS 4(R12)(DI*4), Y2, Y1
+	VMOVUPS 4(R12)(DI*4), Y2
+	VADDPS -4(R12)(DI*4), Y2, Y2
+	VDIVPS Y2, Y1, Y1
+	VMOVUPS 0(R12)(DI*4), Y3
+	VCMPPS $30, numbers<>+128(SB), Y3, Y3
+	VCMPPS $0, numbers<>+128(SB), Y2, Y2
+	VORPS Y2, Y3, Y2
+	VBLENDVPS Y2, 0(R11)(DI*4), Y1, Y1
+	MOVQ (slip_out+pair_x)(AX), R13
+	VMOVUPS Y0, 0(R13)(DI*4)
+	MOVQ (slip_out+pair_z)(AX), R14
+	VMOVUPS Y1, 0(R14)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·unweighAVX2(SB), 0, $32-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX

@@ -21,6 +21,7 @@ type stencils struct {
 		push        push
 		riseAcross  riseAcross
 		riseUp      riseUp
+		slip        slip
 		unweigh     unweigh
 	}
 }
@@ -172,6 +173,23 @@ func (s *stencils) riseUp(tiles grid.Tiles, k riseUp) {
 func (k *riseUp) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		riseUpAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) slip(tiles grid.Tiles, k slip) {
+	s.args.slip = k
+	s.grid.Sweep(tiles, &s.args.slip, 0)
+}
+
+func (k *slip) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		slipAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {

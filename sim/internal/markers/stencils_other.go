@@ -17,5 +17,6 @@ var (
 	pushAVX2        func(*push, []int32, int, *grid.Lanes)
 	riseAcrossAVX2  func(*riseAcross, []int32, int, *grid.Lanes)
 	riseUpAVX2      func(*riseUp, []int32, int, *grid.Lanes)
+	slipAVX2        func(*slip, []int32, int, *grid.Lanes)
 	unweighAVX2     func(*unweigh, []int32, int, *grid.Lanes)
 )
