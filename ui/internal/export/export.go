@@ -58,7 +58,7 @@ func (k Kind) Extensions() []string {
 func (k Kind) ShowsTank() bool { return k == Frame || k == Frames || k == Movie }
 
 // Spans reports whether the kind may begin later than the run.
-func (k Kind) Spans() bool { return k == Frames || k == Movie || k == Chart }
+func (k Kind) Spans() bool { return k == Frames || k == Movie || k == Exposure || k == Chart }
 
 // A Size is that of a picture, in pixels. It serves as a flag's value.
 type Size struct{ Width, Height int }

@@ -254,7 +254,7 @@ func TestExposuresRunThroughBreakingToTheLanding(t *testing.T) {
 		"overturned": {flow.Events{Breaking: broke}, 2.001, 1.258, 2},
 		"unbroken":   {flow.Events{}, 3, 0, 3},
 	} {
-		times := exposureTimes(scene.New(20, 1), row.events, row.end)
+		times := exposureTimes(scene.New(20, 1), row.events, 0, row.end)
 		if len(times) != 7 || math.Abs(times[0]-row.first) > 1e-3 || times[6] != row.last {
 			t.Errorf("%s: got %v, want seven from %g to %g", name, times, row.first, row.last)
 		}

@@ -80,21 +80,24 @@ func (j *Job) exposure(ctx context.Context) error {
 	s := j.m.Scene().AtTide()
 	r, err := j.await(ctx, j.Until, func(r *playback.Recording) bool {
 		e := r.Summary.Events
-		return e.Breaking != nil && (e.Touchdown != nil || r.End() > e.Breaking.Time+latestLanding*beat(s, e.Breaking))
+		return e.Breaking != nil && e.Breaking.Time >= j.From && (e.Touchdown != nil || r.End() > e.Breaking.Time+latestLanding*beat(s, e.Breaking))
 	})
 	if err != nil {
 		return err
 	}
 	var shots []picture.Shot
 	events := r.Summary.Events
-	events.Breaking = picture.Past(events.Breaking, j.Until)
-	for _, t := range exposureTimes(s, events, min(r.End(), j.Until)) {
+	if e := events.Breaking; e != nil && (e.Time < j.From || e.Time > j.Until) {
+		events.Breaking = nil
+	}
+	end := min(r.End(), j.Until)
+	for _, t := range exposureTimes(s, events, min(j.From, end), end) {
 		shot := j.m.Shot(r, t)
 		shot.Breaking = events.Breaking
 		shots = append(shots, shot)
 	}
 	if events.Breaking == nil {
-		j.remark = strings.TrimSpace("The wave does not overturn, so the figure shows the whole run. " + j.remark)
+		j.remark = strings.TrimSpace("No wave begins to overturn in that time, so the figure shows the whole tank. " + j.remark)
 	}
 	return j.writeFigure(ctx, picture.Exposure(j.Dress.Palette(), shots), shots[len(shots)-1].Frame.Time)
 }
@@ -107,11 +110,11 @@ func beat(s *scene.Scene, broke *flow.Event) float64 {
 // latestLanding, in beats after the breaking, is when a landing jet is no longer that wave's.
 const latestLanding = 4
 
-// exposureTimes returns evenly spaced instants up to an end. If the wave breaks, one of them is
+// exposureTimes returns evenly spaced instants between two. If the wave breaks, one of them is
 // that instant, and the last is when its jet lands.
-func exposureTimes(s *scene.Scene, events flow.Events, end float64) (times []float64) {
+func exposureTimes(s *scene.Scene, events flow.Events, start, end float64) (times []float64) {
 	const intervals, overturning = 6, 4 // in all, and after the breaking
-	interval := end / intervals
+	interval := (end - start) / intervals
 	if broke := events.Breaking; broke != nil {
 		beat := beat(s, broke)
 		landed := broke.Time + 2*beat
@@ -124,8 +127,8 @@ func exposureTimes(s *scene.Scene, events flow.Events, end float64) (times []flo
 		}
 	}
 	for i := intervals; i >= 0; i-- {
-		if t := end - float64(i)*interval; t > -1e-9*end || i == 0 {
-			times = append(times, max(t, 0))
+		if t := end - float64(i)*interval; t > start-1e-9*end && interval > 0 || i == 0 {
+			times = append(times, max(t, start))
 		}
 	}
 	return times

@@ -16,6 +16,7 @@ import (
 type animation struct {
 	w       io.Writer
 	shown   []rgb // row by row; nil before the first picture
+	last []byte // the picture before
 	pending []byte
 	delay   int // where in pending its frame's delay stands
 }
@@ -77,18 +78,19 @@ func (a *animation) finish() error {
 func (a *animation) difference(img *image.RGBA) (area image.Rectangle, palette [256]rgb, indices []byte) {
 	width, first := img.Rect.Dx(), a.shown == nil
 	if first {
-		a.shown = make([]rgb, len(img.Pix)/4)
+		a.shown, a.last = make([]rgb, len(img.Pix)/4), make([]byte, len(img.Pix))
 	}
 	var changed []int
 	counts := map[rgb]int{}
 	for i, old := range a.shown {
-		if c := rgb(img.Pix[4*i:]); first || c != old && c.apart(old) > unnoticed {
+		// What has come to rest is mended more finely, or a passing wave would leave a trail in the sky.
+		if c := rgb(img.Pix[4*i:]); first || c != old && (c == rgb(a.last[4*i:]) && c.apart(old) > 1 || c.apart(old) > unnoticed) {
 			changed = append(changed, i)
 			counts[c]++
 			area = area.Union(image.Rect(i%width, i/width, i%width+1, i/width+1))
 		}
 	}
-	if area.Empty() {
+	if copy(a.last, img.Pix); area.Empty() {
 		area = image.Rect(0, 0, 1, 1)
 	}
 	index := quantise(counts, palette[:clearIndex])
