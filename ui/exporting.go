@@ -69,6 +69,9 @@ func (w *window) export(kind export.Kind) {
 	r.Rival.Simulation, _ = w.player.Rival()
 	r.Rival.OwnTitle, r.Rival.Title = w.runTitles()
 	r.Rival.Arrangement = w.arrangement
+	if l := w.class.lesson; l != nil {
+		r.Theories = l.Theories
+	}
 	if last, ok := w.exported[kind]; ok {
 		r.Size, r.WithCharts, r.Speed = last.Size, last.WithCharts, last.Speed
 	}

@@ -38,7 +38,7 @@ func (w *window) setRecent(paths []string) {
 func (w *window) recentMenu() *fyne.MenuItem {
 	item, menu := fyne.NewMenuItem("Open recent", nil), fyne.NewMenu("")
 	for _, path := range w.recent() {
-		title := filepath.Base(path) + "  in " + filepath.Base(filepath.Dir(path))
+		title := filepath.Base(path) + " (" + filepath.Base(filepath.Dir(path)) + ")"
 		menu.Items = append(menu.Items, fyne.NewMenuItem(strings.ReplaceAll(title, "\n", " "), func() { w.openFile(path) }))
 	}
 	if item.Disabled = len(menu.Items) == 0; !item.Disabled {

@@ -62,7 +62,7 @@ func (w *window) importFiles(paths ...string) *importer {
 	im.dialog.SetButtons([]fyne.CanvasObject{im.second, wide(96, widget.NewButton(cancel.title, im.dialog.Hide)), wide(96, im.accept)})
 	im.read()
 	w.show(im.dialog)
-	im.dialog.Resize(fyne.NewSize(1040, 620).Min(w.frame.Canvas().Size()))
+	im.dialog.Resize(fyne.NewSize(1040, 540).Min(w.frame.Canvas().Size()))
 	return im
 }
 

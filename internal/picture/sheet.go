@@ -3,6 +3,7 @@ package picture
 import (
 	"fmt"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/paint"
 	"wavetank/sim/flow"
 )
@@ -15,6 +16,7 @@ type Sheet struct {
 	Dress          Dress
 	Whole, CloseUp View
 	Comparison     Comparison
+	Theories       []analysis.Theory // of a lesson
 
 	width, height int
 }
@@ -85,6 +87,9 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 		}
 		if p.Draw(); other.Rival.Scene != nil && !stacked {
 			p.Overlay(other.Rival, other.Title)
+		}
+		if i == 0 || !stacked {
+			p.Theory(s.Theories, p.Frame.Time)
 		}
 	}
 

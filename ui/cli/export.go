@@ -194,6 +194,9 @@ func (x *exporter) run(cmd *cobra.Command, name string) error {
 	if x.Time = e.Time; given("at") {
 		x.Time = &x.at
 	}
+	if e.Lesson != nil {
+		x.Theories = e.Lesson.Theories
+	}
 	if !given("until") {
 		x.Until = e.Scene.Resolved().Duration
 	}

@@ -16,6 +16,7 @@ import (
 	"strconv"
 	"strings"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
 	"wavetank/ui/internal/playback"
 	"wavetank/ui/internal/saved"
@@ -98,6 +99,7 @@ type Request struct {
 	Whole, CloseUp picture.View
 	WithCharts     bool // under the tank
 	Rival          Rival
+	Theories       []analysis.Theory
 
 	Time        *float64 // of a frame; nil is when the wave breaks, or failing that, Until
 	From, Until float64  // s: the part of the run to export

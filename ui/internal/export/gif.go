@@ -15,8 +15,8 @@ import (
 // palette chosen for just those. So gradients need no dithering, and what stands still costs nothing.
 type animation struct {
 	w       io.Writer
-	shown   []rgb // row by row; nil before the first picture
-	last []byte // the picture before
+	shown   []rgb  // row by row; nil before the first picture
+	last    []byte // the picture before
 	pending []byte
 	delay   int // where in pending its frame's delay stands
 }

@@ -103,7 +103,7 @@ func (j *Job) newStudio() (*studio, error) {
 	if s.sheet, err = picture.NewSheet(size.Width, size.Height); err != nil {
 		return nil, err
 	}
-	s.sheet.Dress, s.sheet.Whole, s.sheet.CloseUp = j.Dress, j.Whole, j.CloseUp
+	s.sheet.Dress, s.sheet.Whole, s.sheet.CloseUp, s.sheet.Theories = j.Dress, j.Whole, j.CloseUp, j.Theories
 	return s, nil
 }
 
