@@ -56,7 +56,7 @@ func (w *window) quit() {
 func (w *window) openBlank() {
 	s := scene.New(22, 1)
 	s.Wave = scene.Wave{Type: scene.Solitary, Height: 0.4, Crest: 5.5}
-	w.leave(func() { w.load(s, "") })
+	w.leave(func() { w.load(s) })
 }
 
 func (w *window) openPreset(name string) {
@@ -65,7 +65,7 @@ func (w *window) openPreset(name string) {
 		w.complain("Cannot open the preset", err)
 		return
 	}
-	w.leave(func() { w.load(s, "") })
+	w.leave(func() { w.load(s) })
 }
 
 // pickFile lets the user choose a file that exists, with one of some extensions if any are given.

@@ -46,7 +46,7 @@ func TestDroppedPictureRestoresItsInstantAndIsNotSavedOver(t *testing.T) {
 	w.player.Seek(0.07)
 	path := exportAs(t, w, export.Frame, "wave.png", "Export")
 	picture, _ := os.ReadFile(path)
-	w.load(scene.New(2, 1), "")
+	w.load(scene.New(2, 1))
 
 	drop(w, path)
 	reach(t, w, 0.07)

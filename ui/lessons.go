@@ -81,7 +81,7 @@ func (w *window) inLesson(do func()) func() {
 
 func (w *window) openLesson(l *lesson.Lesson) {
 	w.leave(func() {
-		w.load(l.Scene, "")
+		w.load(l.Scene)
 		w.teach(l)
 	})
 }

@@ -229,8 +229,8 @@ func (w *window) abandonGesture() {
 }
 
 // load replaces the document.
-func (w *window) load(s *scene.Scene, path string) {
-	w.doc = edit.NewDocument(s, path)
+func (w *window) load(s *scene.Scene) {
+	w.doc = edit.NewDocument(s, "")
 	w.play(playback.Simulate(s))
 }
 

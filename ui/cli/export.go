@@ -234,8 +234,8 @@ func (x *exporter) checkPath(input string) error {
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return refuse("there is no folder %s to write in", dir)
 	}
-	switch info, err := os.Lstat(x.Path); {
-	case err != nil || x.Kind.Extensions() == nil:
+	switch info, _ := os.Lstat(x.Path); { // any fault but its absence shows when it is written
+	case info == nil || x.Kind.Extensions() == nil:
 	case info.IsDir():
 		return refuse("%s is a folder, where a file should go; choose another --out", x.Path)
 	case sameFile(x.Path, input):

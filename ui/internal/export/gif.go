@@ -47,7 +47,7 @@ func (a *animation) add(img *image.RGBA) error {
 		return err
 	}
 	area, palette, indices := a.difference(img)
-	b := append(a.pending[:0], 0x21, 0xf9, 4, 0x05) // the frame stays, and has a clear colour
+	b := []byte{0x21, 0xf9, 4, 0x05} // the frame stays, and has a clear colour
 	a.delay = len(b)
 	b = append(appendShorts(b, 100/gifRate), clearIndex, 0, 0x2c)
 	b = append(appendShorts(b, area.Min.X, area.Min.Y, area.Dx(), area.Dy()), 0x87) // 256 colours follow
@@ -63,7 +63,8 @@ func (a *animation) add(img *image.RGBA) error {
 	for block := range slices.Chunk(packed.Bytes(), 255) {
 		b = append(append(b, byte(len(block))), block...)
 	}
-	a.pending = append(b, 0)
+	b = append(b, 0)
+	a.pending = b
 	return nil
 }
 

@@ -67,7 +67,7 @@ func (c *codec) numbers(values ...*float64) {
 
 // count is the length of a list, each of whose items takes at least a byte here and size in memory.
 func (c *codec) count(n, size int) int {
-	if c.integer(&n); c.reading && !(c.require(0 <= n && n <= len(c.bytes)) && c.spend(n*size)) {
+	if c.integer(&n); c.reading && (!c.require(0 <= n && n <= len(c.bytes)) || !c.spend(n*size)) {
 		return 0
 	}
 	return n

@@ -7,7 +7,6 @@ import (
 	"image"
 	"image/png"
 	"io"
-	"math"
 	"strconv"
 
 	"wavetank/sim/scene"
@@ -71,9 +70,10 @@ func readPicture(r io.Reader) (Experiment, error) {
 }
 
 func parseTime(text string) (*float64, error) {
+	const latest = 1e8 // s: years of waves
 	t, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(t >= 0) || math.IsInf(t, 1) {
-		return nil, fmt.Errorf("the time inside it, %.20q, is not a number of seconds", text)
+	if err != nil || !(t >= 0 && t < latest) {
+		return nil, fmt.Errorf("the time inside it, %.20q, is not one that a run could reach", text)
 	}
 	return &t, nil
 }

@@ -69,7 +69,7 @@ func (r *runReader) take(tag string, data []byte) {
 		r.unpack(data)
 		r.frame(f)
 		if r.require(len(frames) == 0 && f.Time >= 0 || len(frames) > 0 && f.Time > frames[len(frames)-1].Time) && r.spend(overhead) {
-			r.run.Frames = append(frames, f)
+			r.run.Frames = append(r.run.Frames, f)
 		}
 	case fieldTag:
 		if r.require(len(frames) > 0) && r.spend(overhead+len(data)) {
