@@ -86,6 +86,7 @@ lint:
 		echo "Checking $$module"; \
 		(cd $$module && "$(GOLANGCI_LINT)" run --config "$(CURDIR)/.golangci.yml" --build-tags ci ./... && go vet ./...); \
 	done
+	GOARCH=arm64 go vet ./sim/... # other CPUs have only the portable kernels
 
 generate:
 	go generate -tags ci ./...

@@ -11,4 +11,8 @@ var (
 	updateAVX2    = updatePortable
 	nearestAVX2   = nearestPortable
 	transportAVX2 = transportPortable
+
+	deductRowAVX2     func([]float64, []float64, []float64, []float64)
+	deductProductAVX2 func([]float64, []float64, []float64, int, int, int)
+	sweepAVX2         func([]float64, []float64)
 )

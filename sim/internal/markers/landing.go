@@ -37,7 +37,7 @@ func (g gap) flight() (float64, bool) {
 // land takes a step of a jet's last fall, in which each marker keeps its acceleration and the
 // flow on the grid is left as it is. The energy of the fall becomes kinetic.
 func (v *solver) land(flight, until float64) error {
-	dt, then := v.Until(v.time, until, min(flight, v.courant/v.speed))
+	dt, then := v.Units.Until(v.time, until, min(flight, v.courant/v.speed))
 	_, before := v.totals()
 	for _, c := range v.chains {
 		for i, a := range c.acceleration {

@@ -68,7 +68,7 @@ func (v *solver) Step(until float64) error {
 	if flight, ok := v.gap.flight(); ok {
 		return v.land(flight, until)
 	}
-	dt, then := v.Until(v.time, until, v.stableStep())
+	dt, then := v.Units.Until(v.time, until, v.stableStep())
 	if err := v.advance(dt, then); err != nil {
 		v.failed = true
 		return fmt.Errorf("%s failed after %.3f s: %w; try another quality, or the solver auto", Name, v.time, err)

@@ -134,15 +134,3 @@ func (t *Tank) Damping(sponges wave.Sponges) []float32 {
 	}
 	return rates
 }
-
-// Until shortens a step so that it does not pass a time, in seconds, and returns the time at its end.
-func (t *Tank) Until(now, until, step float64) (dt, then float64) {
-	left := (until - now) / t.Units.Time
-	if left < 2*step {
-		step = left / max(math.Ceil(left/step-1e-9), 1) // two even steps are better than one and a sliver
-	}
-	if step >= left {
-		return left, until
-	}
-	return step, now + step*t.Units.Time
-}

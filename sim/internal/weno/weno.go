@@ -115,7 +115,7 @@ const lightestAir = 2e-4
 // Step is a leapfrog: the surface moves half a step, the flow a whole one with the surface
 // there, and the surface the other half. That keeps a wave's energy with one pressure solve.
 func (v *solver) Step(until float64) error {
-	dt, then := v.Until(v.time, until, v.stableStep())
+	dt, then := v.Units.Until(v.time, until, v.stableStep())
 	v.frame = nil
 	v.moveSurface(dt / 2)
 	v.advectMomentum(dt)
