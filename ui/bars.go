@@ -136,6 +136,7 @@ func (b *bars) showScene() {
 	b.speed.SetText(chosen(w.speedChoices(), picture.Brief(w.player.Speed)+" ×"))
 	b.dress.SetText(colourTitles[w.dress.Colour])
 	b.compare.light(w.comparing())
+	b.top.Refresh() // a title may need more room
 	b.undo.enable(w.doc.CanUndo())
 	b.redo.enable(w.doc.CanRedo())
 }

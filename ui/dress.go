@@ -44,6 +44,7 @@ func (w *window) layers() []layer {
 		{"Ghosts of earlier surfaces", fyne.KeyW, &d.Ghosts},
 		{"Envelope of the surface", fyne.KeyY, &d.Envelope},
 		{"The solver's mesh", fyne.KeyK, &d.Mesh},
+		{"Magnified surface, for the close-up", fyne.KeyZ, &w.closeUp.view.Surface},
 	}
 }
 
@@ -70,7 +71,9 @@ func (w *window) dressCommands() []command {
 }
 
 func (w *window) toggle(l layer) {
-	*l.on = !*l.on
+	if *l.on = !*l.on; l.on == &w.closeUp.view.Surface {
+		w.closeUp.view = w.closeUp.view.Home()
+	}
 	w.repaintTank()
 }
 

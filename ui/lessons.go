@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"wavetank/internal/analysis"
 	"wavetank/internal/lesson"
 	"wavetank/internal/picture"
 	"wavetank/presets"
@@ -33,8 +34,9 @@ type class struct {
 	answered bool
 
 	// What the window had before the lesson dressed it.
-	dress picture.Dress
-	speed float64
+	dress     picture.Dress
+	speed     float64
+	magnified bool
 }
 
 // number returns the lesson's place in the course, from 1, or 0 for a teacher's own.
@@ -97,7 +99,8 @@ func (w *window) turnLesson(by int) {
 
 // teach sets the window up for a lesson whose scene has just been opened.
 func (w *window) teach(l *lesson.Lesson) {
-	w.class = class{lesson: l, dress: w.dress, speed: w.player.Speed}
+	w.class = class{lesson: l, dress: w.dress, speed: w.player.Speed, magnified: w.closeUp.view.Surface}
+	w.closeUp.view.Surface = aboutHeight(l)
 	w.doc.Spare(l.Changed)
 	w.dress = l.Dress
 	w.setSpeed(l.Speed)
@@ -118,6 +121,13 @@ func (w *window) teach(l *lesson.Lesson) {
 	w.panel.scroll.ScrollToTop()
 }
 
+// aboutHeight reports whether a lesson holds a train's height against theory, which at true scale
+// is a matter of a few pixels. One that goes on to breaking needs its close-up.
+func aboutHeight(l *lesson.Lesson) bool {
+	has := func(t analysis.Theory) bool { return slices.Contains(l.Theories, t) }
+	return (has(analysis.Airy) || has(analysis.Shoaling) || has(analysis.Green)) && !has(analysis.Miche)
+}
+
 // dismissClass puts back what a lesson changed, but for the scene.
 func (w *window) dismissClass() {
 	c := w.class
@@ -125,6 +135,7 @@ func (w *window) dismissClass() {
 		return
 	}
 	w.class, w.dress, w.player.Speed = class{}, c.dress, c.speed
+	w.closeUp.view.Surface = c.magnified
 	if c.lesson.Compare != nil {
 		w.player.DropRival()
 	}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"sort"
 
 	"wavetank/internal/analysis"
@@ -52,8 +53,9 @@ func (m measurement) breakerRows() []row {
 	case m.Earlier != nil || beach && whole:
 		rows = []row{{"Breaks at", place}}
 	}
-	if beach && (event != nil || whole) {
-		rows = append(rows, row{capitalised(prediction.Number), picture.Number(prediction.Value, 0.01) + ": " + string(prediction.Kind)})
+	dry := s.Tank.BedAt(s.Tank.Length) > 0
+	if beach && (event != nil || whole && dry) {
+		rows = append(rows, row{capitalised(prediction.Number), picture.Number(prediction.Value, 0.01)}, row{"Type that it predicts", string(prediction.Kind)})
 	}
 	return rows
 }
@@ -77,7 +79,7 @@ func (m measurement) waveAt(samples []flow.Sample, gauge int) string {
 	if !ok {
 		return unknown
 	}
-	text := "H " + picture.Number(wave.Height, wave.Height/30) + " m"
+	text := "H " + picture.Number(wave.Height, max(math.Abs(m.Scene.Wave.Height), wave.Height)/80) + " m"
 	if wave.Period > 0 {
 		text += ", T " + picture.Brief(wave.Period) + " s"
 	}

@@ -137,6 +137,7 @@ func (w *window) typedKey(e *fyne.KeyEvent) {
 		}
 		return
 	}
+	w.tips.hide()
 	key := e.Name
 	if synonym, ok := synonyms[key]; ok {
 		key = synonym
@@ -172,7 +173,7 @@ func (w *window) help() {
 		{"M, H, X, E", "Move, half disc, box, erase"},
 		{"P, T, U", "Pressure tap, tracer, ruler"},
 		{"C, S, V", "Next colouring; streamlines; velocity arrows"},
-		{"W, Y, K", "Ghosts; envelope; the solver's mesh"},
+		{"W, Y, K, Z", "Ghosts; envelope; the solver's mesh; magnified surface"},
 		{"Space, R", "Play or pause; restart"},
 		{"Left, Right", "One frame back or on"},
 		{"−, +", "Slower, faster"},

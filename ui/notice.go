@@ -57,8 +57,6 @@ func (w *window) currentNotice() notice {
 		return notice{text: "Setting the wave up…"}
 	case p.Waiting():
 		return notice{text: "Waiting for the solver: the wave is shown as fast as it is computed."}
-	case !p.Playing() && p.Time() >= p.Extent():
-		return notice{text: "The run reached its end. Space plays on, and R starts again."}
 	}
 	return notice{}
 }

@@ -136,7 +136,10 @@ func (w *window) tick(elapsed time.Duration) {
 	if w.sketch != nil || w.trial != nil || w.timeline.held {
 		passed = 0 // the wave waits for the hand
 	}
-	w.player.Advance(passed)
+	playing := w.player.Playing()
+	if w.player.Advance(passed); playing && !w.player.Playing() && !w.player.Ended() {
+		w.announce("The run reached its end. Space plays on, and R starts again.")
+	}
 
 	_, other := w.player.Rival()
 	now := instant{w.player.Simulation(), [2]bool{!w.player.Recording().Empty(), other != nil && !other.Empty()}, w.player.Time(), w.currentNotice()}

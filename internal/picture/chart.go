@@ -115,6 +115,10 @@ func sampleAfter(samples []flow.Sample, t float64) int {
 
 func (ch *Chart) heights() (low, high float64) {
 	high = ch.subject.least
+	floats := ch.subject.floats && len(ch.samples) > 0 && ch.subject.Plotted()
+	if floats {
+		low, high = math.Inf(1), math.Inf(-1)
+	}
 	take := func(curves []curve, samples []flow.Sample) {
 		for _, s := range samples {
 			for _, cv := range curves {
@@ -125,6 +129,10 @@ func (ch *Chart) heights() (low, high float64) {
 	take(ch.subject.curves, ch.samples)
 	take(ch.subject.rivals, ch.subject.rivalSamples)
 	margin := 0.06 * (high - low)
+	if floats {
+		margin = max(margin, (ch.subject.least-(high-low))/2)
+		return low - margin, high + margin
+	}
 	if low < -margin/6 {
 		low -= margin
 	}

@@ -53,6 +53,7 @@ func (l Lens) centre() scene.Point { return l.Place(l.Area.Centre()) }
 // the whole tank.
 type View struct {
 	CloseUp bool
+	Surface bool // of a close-up: it shows the whole length, and only the heights that the wave spans
 
 	zoom   float64     // doublings
 	shift  scene.Point // of the centre, from where it would be
@@ -61,7 +62,7 @@ type View struct {
 }
 
 // Home returns the view without its zoom and pan.
-func (v View) Home() View { return View{CloseUp: v.CloseUp} }
+func (v View) Home() View { return View{CloseUp: v.CloseUp, Surface: v.Surface} }
 
 // Lens returns the view's mapping onto area.
 func (v View) Lens(s *scene.Scene, focus Focus, area paint.Rect) Lens {
@@ -81,6 +82,13 @@ func (v View) field(s *scene.Scene, focus Focus, area paint.Rect) (centre scene.
 		low, high := wholeHeights(s, focus)
 		width = max(length, (high-low)*aspect) / power
 		return scene.Point{X: length / 2, Z: (low + high) / 2}, width, min(high-low, width/aspect)
+	}
+	if v.Surface {
+		low, high := -2.2*amplitude(s), max(3*amplitude(s), 1.2*focus.Top)
+		if s.Wave.Type == scene.Solitary || s.Wave.Type == scene.Hump {
+			low, high = low/4, max(1.6*amplitude(s), 1.2*focus.Top)
+		}
+		return scene.Point{X: length / 2, Z: (low + high) / 2}, length / power, high - low
 	}
 	low, high := closeHeights(s, aspect)
 	low, high = low+focus.Lift, max(high+focus.Lift, focus.Top)

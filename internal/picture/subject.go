@@ -14,6 +14,7 @@ type Subject struct {
 	unit   string
 	curves []curve
 	least  float64 // the axis reaches at least this, so that it does not magnify noise
+	floats bool    // the axis leaves zero out, and spans at least the least, so that a swing shows over a steady load
 	scaled bool    // the unit takes a prefix, as in kJ
 	absent string  // what to say when there are no curves
 
@@ -65,8 +66,8 @@ func Gauges(s *scene.Scene, p *Palette) Subject {
 // Pressures returns the subject of the chart of the taps.
 func Pressures(s *scene.Scene, p *Palette) Subject {
 	subject := Subject{
-		title: "Pressure at the taps", unit: "Pa", scaled: true,
-		least:  unitWeight(s) * amplitude(s),
+		title: "Pressure at the taps", unit: "Pa", scaled: true, floats: true,
+		least:  2 * unitWeight(s) * amplitude(s),
 		absent: "Press P, then click in the water to add a pressure tap.",
 	}
 	for i := range s.Taps {

@@ -186,12 +186,16 @@ func (p Plate) caption() string {
 	across, up := p.Lens.Scale()
 	text := "whole tank"
 	switch {
+	case p.View.Surface:
+		text = "the surface"
 	case p.View.CloseUp:
 		text = "close-up"
 	case p.View.zoom > 0:
 		text = "part of the tank"
 	}
 	switch stretch := up / across; {
+	case stretch < 0.95:
+		text += " · heights × " + Brief(stretch)
 	case stretch < 1.05:
 		text += " · true scale"
 	case stretch < 9.95:
@@ -199,7 +203,7 @@ func (p Plate) caption() string {
 	default:
 		text += " · heights × " + Number(stretch, 1)
 	}
-	if p.View.CloseUp && !p.View.pinned && travels(p.Scene) && p.Lens.width() < p.Scene.Tank.Length {
+	if p.View.CloseUp && !p.View.Surface && !p.View.pinned && travels(p.Scene) && p.Lens.width() < p.Scene.Tank.Length {
 		text += " · follows the wave"
 	}
 	if p.Title != "" {

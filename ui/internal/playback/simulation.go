@@ -15,9 +15,9 @@ import (
 // Budgets for a recording, in bytes. The collector and the graphics driver take their shares, so
 // these keep the window under 500 MB even while it compares two runs.
 const (
-	frameBudget  = 40 << 20
-	fieldBudget  = 72 << 20
-	sampleBudget = 8 << 20
+	frameBudget  = 30 << 20
+	fieldBudget  = 56 << 20
+	sampleBudget = 6 << 20
 )
 
 // A Simulation computes a scene on a goroutine of its own. Its methods are for any goroutine,
