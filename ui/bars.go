@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -190,4 +192,10 @@ func (w *window) speedChoices() []choice {
 func (w *window) setSpeed(speed float64) {
 	w.player.Speed = min(max(speed, slowest), fastest)
 	w.bars.showScene()
+}
+
+// watchable returns real time, or the slow motion in which a short run lasts a few seconds.
+func watchable(duration float64) float64 {
+	const least = 2.5 // s
+	return min(max(math.Exp2(math.Floor(math.Log2(duration/least))), slowest), 1)
 }

@@ -66,9 +66,9 @@ func (w *window) chooseCharts() {
 		}
 		return otherwise
 	}
-	left, right := energyChart, first(gaugeChart, pressureChart, forceChart, gaugeChart, runupChart)
+	left, right := energyChart, first(gaugeChart, forceChart, pressureChart, gaugeChart, runupChart)
 	if w.afloat.Wave.Period > 0 {
-		left, right = first(energyChart, pressureChart, forceChart), first(gaugeChart, gaugeChart, runupChart)
+		left, right = first(energyChart, forceChart, pressureChart), first(gaugeChart, gaugeChart, runupChart)
 	}
 	w.charts[0].choose(left)
 	w.charts[1].choose(right)

@@ -103,7 +103,7 @@ func (v *rivalView) plate() picture.Plate {
 	_, title := w.runTitles()
 	return picture.Plate{
 		Palette: w.palette(), View: above.view, Lens: above.view.Lens(framed, focus, picture.PlotArea(v.bounds())),
-		Shot: shot, Dress: w.dressed(), Title: title + ", dashed in the charts",
+		Second: true, Shot: shot, Dress: w.dressed(), Title: title + ", dashed in the charts",
 	}
 }
 

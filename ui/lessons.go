@@ -15,6 +15,7 @@ import (
 	"wavetank/internal/lesson"
 	"wavetank/internal/picture"
 	"wavetank/presets"
+	"wavetank/sim/scene"
 	"wavetank/ui/internal/playback"
 	"wavetank/ui/internal/saved"
 )
@@ -121,11 +122,15 @@ func (w *window) teach(l *lesson.Lesson) {
 	w.panel.scroll.ScrollToTop()
 }
 
-// aboutHeight reports whether a lesson holds a train's height against theory, which at true scale
-// is a matter of a few pixels. One that goes on to breaking needs its close-up.
+// aboutHeight reports whether a lesson turns on the height of a wave that is a few pixels high at
+// true scale: a train that is held against theory, or a low solitary wave with nothing to hit.
 func aboutHeight(l *lesson.Lesson) bool {
-	has := func(t analysis.Theory) bool { return slices.Contains(l.Theories, t) }
-	return (has(analysis.Airy) || has(analysis.Shoaling) || has(analysis.Green)) && !has(analysis.Miche)
+	const low = 0.15 // depths
+	s, has := l.Scene.AtTide(), func(t analysis.Theory) bool { return slices.Contains(l.Theories, t) }
+	if s.Wave.Type == scene.Solitary {
+		return s.Wave.Height < low*s.Tank.Depth() && len(s.Obstacles) == 0 && s.Tank.BedAt(s.Tank.Length) < 0
+	}
+	return has(analysis.Airy) || has(analysis.Shoaling) || has(analysis.Green)
 }
 
 // dismissClass puts back what a lesson changed, but for the scene.

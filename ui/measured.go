@@ -42,7 +42,7 @@ func (m measurement) breakerRows() []row {
 	} else if whole {
 		place = "did not break"
 	}
-	if m.Earlier != nil {
+	if m.Earlier != nil && (event == nil || event.X != m.Earlier.X) {
 		place += " (was " + picture.Metres(m.Earlier.X, s) + ")"
 	}
 	prediction, beach := analysis.Predict(s, event)

@@ -52,7 +52,7 @@ func (p *panel) width() float32 {
 	case !p.content.Visible():
 		return 0
 	case p.w.presenting:
-		return 420
+		return float32(int(300 * p.w.whole.zoom))
 	case p.w.class.lesson != nil:
 		return 330
 	}

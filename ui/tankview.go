@@ -67,7 +67,8 @@ func (v *tankView) draw(c *paint.Canvas) {
 	if _, title := w.runTitles(); w.rivalShot.Scene != nil && !w.rival.Visible() {
 		p.Overlay(w.rivalShot, title)
 	}
-	if l := w.class.lesson; l != nil && p.Frame != nil && w.sketch == nil {
+	spared := v == w.whole && w.closeUp.view.Surface && w.closeUp.Visible() // the theory shows better below
+	if l := w.class.lesson; l != nil && p.Frame != nil && w.sketch == nil && !spared {
 		p.Theory(l.Theories, p.Frame.Time)
 	}
 	w.drawInstruments(p)

@@ -111,7 +111,7 @@ func (t *timeline) scrub(to fyne.Position) {
 
 func (t *timeline) MouseDown(e *desktop.MouseEvent) {
 	if e.Button == desktop.MouseButtonPrimary && t.point(e.Position).X < t.track().Right+10 {
-		t.held = true
+		t.held, t.w.toast = true, toast{}
 		t.scrub(e.Position)
 	}
 }

@@ -124,6 +124,7 @@ func (w *window) interval() time.Duration {
 // tick lets time pass, and repaints what that changes.
 func (w *window) tick(elapsed time.Duration) {
 	elapsed = min(elapsed, 200*time.Millisecond) // after a stall, go on from where the class last saw it
+	w.fitType()
 	w.tips.tick(elapsed)
 	w.toast.left -= elapsed
 	if w.job != nil {
@@ -178,7 +179,7 @@ func (w *window) repaintTank() {
 func (w *window) commit(s *scene.Scene) {
 	if before := w.doc.Scene(); w.doc.Commit(s) {
 		w.rerun()
-		if len(before.Taps) == 0 && len(s.Taps) > 0 {
+		if len(before.Taps) == 0 && len(s.Taps) > 0 && w.charts[1].topic != pressureChart {
 			w.charts[0].choose(pressureChart)
 		}
 	}
@@ -260,7 +261,7 @@ func (w *window) setLook(l look) {
 	w.look = l
 	w.app.Preferences().SetString(lookKey, string(l))
 	if w.presenting {
-		w.app.Settings().SetTheme(largeLook{l})
+		w.app.Settings().SetTheme(largeLook{l, float32(w.whole.zoom)})
 		w.frame.SetMainMenu(nil)
 		return
 	}
@@ -276,6 +277,7 @@ func (w *window) sceneChanged() {
 		w.dressedFor, w.instruments = w.doc, instruments{}
 		w.dismissClass()
 		w.chooseCharts()
+		w.player.Speed = watchable(w.player.Duration())
 		if w.afloat.Surfactant.Concentration > 0 {
 			w.dress.Colour = picture.Surfactant
 		}

@@ -115,6 +115,7 @@ func TestAWrongDrawingIsExplainedAndCanBeUndone(t *testing.T) {
 
 func TestKeysWorkButNotUnderADialog(t *testing.T) {
 	w := openTest(t)
+	w.setSpeed(1)
 	for _, key := range []fyne.KeyName{fyne.KeyG, fyne.KeySpace, fyne.KeyMinus, fyne.KeyF1, fyne.KeyO, fyne.KeyEscape, fyne.KeyMinus} {
 		w.typedKey(&fyne.KeyEvent{Name: key})
 	}

@@ -114,6 +114,9 @@ func (c *Camera) Follow(f *flow.Frame, sample flow.Sample) Focus {
 	from, low := c.crest, c.peak
 	highest := highestCrest(f)
 	c.peak = max(c.peak, highest.Z)
+	if shore := sample.Shoreline; shore != nil {
+		c.peak = max(c.peak, headroom*shore.Z) // and room for its flag
+	}
 	c.choose(f, highest, sample.Shoreline, dt)
 	c.time = f.Time
 
@@ -144,7 +147,7 @@ func (c *Camera) climb() float64 {
 	for i := range looks + 1 {
 		floor = min(floor, t.BedAt(c.stages[2]+usualAspect*(high-low)*(float64(i)/looks-0.5)))
 	}
-	return max(floor-0.18*(high-low)-low, 0)
+	return max(floor-0.28*(high-low)-low, 0)
 }
 
 // choose moves c.crest to the place that deserves the camera in f.

@@ -65,9 +65,13 @@ func scaleOf(q Quantity, s *scene.Scene) scale {
 	}
 	switch q {
 	case Pressure:
-		return scale{"pressure", "Pa", 0, roundUp(unitWeight(s) * (DepthOf(s) + amplitude(s)/2)), seaRamp()}
+		return scale{"pressure", "Pa", 0, roundUp(unitWeight(s) * max(DepthOf(s)+amplitude(s)/2, amplitude(s))), seaRamp()}
 	case WavePressure:
-		return signed("wave pressure", "Pa", unitWeight(s)*amplitude(s))
+		head := amplitude(s)
+		if s.Wave.Period > 0 && (s.Tank.Right == scene.Wall || len(s.Obstacles) > 0) {
+			head *= 2 // it meets its reflection
+		}
+		return signed("wave pressure", "Pa", unitWeight(s)*head)
 	case Vorticity:
 		return signed("vorticity", "1/s", speedLimit(s)/max(amplitude(s)/5, DepthOf(s)/20))
 	case Surfactant:

@@ -37,6 +37,9 @@ func (p Plate) gauges() {
 }
 
 func (p Plate) breakingPoints() {
+	if p.Earlier != nil && p.Breaking != nil && p.Earlier.X == p.Breaking.X {
+		p.Earlier = nil // the edit did not touch the wave
+	}
 	// The two labels stand back to back, however near the points are.
 	earlierLeft := p.Earlier != nil && (p.Breaking == nil || p.Earlier.X < p.Breaking.X)
 	if p.Earlier != nil {

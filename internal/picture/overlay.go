@@ -13,6 +13,7 @@ import (
 // Trail draws a tracer particle, which is at the end of its path.
 func (p Plate) Trail(places []scene.Point) {
 	path := p.Lens.Path(places)
+	p.Canvas.Stroke(3, paint.Faded(Light.Ink, 0.45), path)
 	p.Canvas.Stroke(1.75, rgb(0xffe14d), path)
 	p.Canvas.Fill(paint.Flat(Light.Ink), paint.Disc(path[len(path)-1], 4.5))
 	p.Canvas.Fill(paint.Flat(rgb(0xffe14d)), paint.Disc(path[len(path)-1], 3.25))

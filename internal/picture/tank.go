@@ -50,6 +50,7 @@ type Plate struct {
 	Dress   Dress
 	Lattice *Lattice // nil leaves out what is inside the water
 	Title   string   // goes before the caption
+	Second  bool     // it stands under another run, whose key serves both
 	Inset   *Lens    // another view, whose extent is outlined in this one
 }
 
@@ -78,7 +79,7 @@ func (p Plate) Draw() {
 	p.changes()
 	p.breakingPoints()
 	p.tag(paint.Point{X: l.Area.Left + 8, Y: p.row(0)}, paint.Style{Size: SmallType, Colour: p.Palette.Muted}, p.caption())
-	if p.View.CloseUp || p.Inset == nil {
+	if p.Inset == nil && !p.Second {
 		p.key()
 	}
 	c.Clip(c.Bounds())

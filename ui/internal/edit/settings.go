@@ -93,7 +93,7 @@ func WaveSettings(s *scene.Scene) []Setting {
 		wavelength := number("Wavelength", "m", w.Wavelength, min(depth, length)/2, 2*length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v })
 		return []Setting{height, wavelength}
 	case scene.Dam:
-		height.Label, height.Max = "Level", figures(2*depth, 2)
+		height.Label, height.Max = "Level", figures(max(2*depth, length/5), 2)
 		return []Setting{height, number("Dam at", "m", w.Width, length/50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })}
 	case scene.Regular, scene.Group, scene.Irregular:
 		beat := math.Sqrt(depth / s.Tank.Gravity)
