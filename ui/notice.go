@@ -57,8 +57,8 @@ func (w *window) currentNotice() notice {
 		return notice{text: "Setting the wave up…"}
 	case p.Waiting():
 		return notice{text: "Waiting for the solver, which is slower than this speed."}
-	case w.shot.Scene != nil && w.shot.Scene.Surfactant.Concentration > 0 && picture.Past(r.Summary.Events.Handover, p.Time()) != nil:
-		return notice{text: "The surfactant ends at the hand-over: the two-phase solver does not carry it."}
+	case picture.Past(r.Summary.Events.Handover, p.Time()) != nil:
+		return notice{text: r.Summary.Notice}
 	}
 	return notice{}
 }

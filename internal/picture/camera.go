@@ -154,7 +154,7 @@ func (c *Camera) climb() float64 {
 func (c *Camera) choose(f *flow.Frame, highest flow.Point, shore *flow.Point, dt float64) {
 	front, breaking := c.steepFront(f)
 	if shore != nil && !c.still {
-		near := math.Abs(shore.X-c.crest) < c.depth && shore.Z > leastFront*c.depth
+		near := math.Abs(shore.X-c.crest) < 3*c.depth && shore.Z > leastFront*c.depth
 		if c.ashore = c.ashore || near || !breaking && shore.Z > amplitude(c.scene)/5; c.ashore {
 			c.crest = shore.X
 			return
@@ -188,9 +188,13 @@ func highestCrest(f *flow.Frame) flow.Point {
 }
 
 // steepFront returns the x of the top of a front that is about to break, or is breaking: of
-// several, the one nearest to the camera. Drops and bubbles do not count.
+// several, the one nearest to the camera, or in a single wave's splash, to a place
+// ahead of it. Drops and bubbles do not count.
 func (c *Camera) steepFront(f *flow.Frame) (x float64, ok bool) {
-	x = math.Inf(1)
+	x, aim := math.Inf(1), c.crest
+	if !c.still {
+		aim += c.depth / 2
+	}
 	for _, piece := range f.Surface() {
 		if closed(piece) {
 			continue
@@ -204,7 +208,7 @@ func (c *Camera) steepFront(f *flow.Frame) (x float64, ok bool) {
 				}
 				continue
 			}
-			if fall > leastFront*c.depth && math.Abs(top.X-c.crest) < math.Abs(x-c.crest) {
+			if fall > leastFront*c.depth && math.Abs(top.X-aim) < math.Abs(x-aim) {
 				x, ok = top.X, true
 			}
 			top, fall = piece[min(i, len(piece)-1)], 0

@@ -53,7 +53,9 @@ func (r *recorder) record(run *sim.Run) Recording {
 	if f := run.Frame(); f != r.last.frame {
 		r.thinned = r.moments.add(r.moment(f, run.Sample())) || r.thinned
 		r.samples.add(run.Sample())
-		if f.Field == nil && f.Time >= r.wholeDue {
+		status := run.Summary().Status
+		last := f.Time == r.duration || status != flow.Running && status != flow.Finished // playback rests on it
+		if f.Field == nil && (f.Time >= r.wholeDue || last) {
 			r.addWhole(run.WholeFrame())
 		}
 	}

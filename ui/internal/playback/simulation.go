@@ -15,8 +15,8 @@ import (
 // Budgets for a recording, in bytes. The collector and the graphics driver take their shares, so
 // these keep the window under 500 MB even while it compares two runs.
 const (
-	frameBudget  = 30 << 20
-	fieldBudget  = 56 << 20
+	frameBudget  = 26 << 20
+	fieldBudget  = 48 << 20
 	sampleBudget = 6 << 20
 )
 
