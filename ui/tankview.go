@@ -53,6 +53,9 @@ func (v *tankView) plate() picture.Plate {
 	w := v.w
 	title, _ := w.runTitles()
 	p := picture.Plate{Palette: w.palette(), View: v.view, Lens: v.lens(), Shot: w.shot, Dress: w.dressed(), Title: title}
+	if w.comparing() {
+		p.Earlier = nil // the other run is the comparison, and its label needs the room
+	}
 	if !v.view.CloseUp && w.closeUp.Visible() {
 		p.Inset = new(w.closeUp.lens())
 	}
