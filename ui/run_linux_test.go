@@ -80,8 +80,9 @@ func drawPlayAndExport(t *testing.T, program string, scale int) {
 
 	var left, right, bed int
 	s.until("the tank shows, and fills the projector", func() bool {
+		before := bed // a look may catch the first frame half drawn, with only the lower view's bed
 		left, right, bed = findBed(s.look())
-		return right-left > 900*scale
+		return right-left > 900*scale && bed == before
 	})
 	s.do("windowfocus --sync " + s.window("Wavetank"))
 

@@ -51,9 +51,10 @@ func TestAGridSolversFieldsFitTheirBudgetAndSpanTheRun(t *testing.T) {
 	if tape.wholes.bytes > fieldBudget || tape.wholes.bytes < 3*fieldBudget/4 {
 		t.Errorf("the fields take %d bytes of %d", tape.wholes.bytes, fieldBudget)
 	}
+	const even = duration * float64(700<<10) / fieldBudget // s between fields that just fill the budget
 	r := canned(Recording{wholes: tape.wholes.items}, 0, duration).Recording()
-	for at := 0.0; at < duration-0.1; at += 0.01 {
-		if f := r.flowAt(at); math.Abs(f.Time-at) > 0.06 {
+	for at := 0.0; at < duration-even; at += 0.01 {
+		if f := r.flowAt(at); math.Abs(f.Time-at) > 0.6*even {
 			t.Fatalf("the flow for %.2f s is that of %.2f s", at, f.Time)
 		}
 	}
