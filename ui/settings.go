@@ -203,7 +203,12 @@ func (w *window) rampChoices() []choice {
 }
 
 func (w *window) constraintChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return &s.Numerics.Surface }, [2]string{"", "Automatic"},
+	automatic := "Automatic"
+	if s := w.doc.Scene().Clone(); s.Check() == nil {
+		s.Numerics.Surface = ""
+		automatic = "Auto: " + sim.SurfaceConstraint(s)
+	}
+	return w.keyChoices(func(s *scene.Scene) *string { return &s.Numerics.Surface }, [2]string{"", automatic},
 		[2]string{"stress-free", "Stress-free"}, [2]string{"incompressible", "Incompressible"}, [2]string{"irrotational", "Irrotational"})
 }
 
