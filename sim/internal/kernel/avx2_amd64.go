@@ -25,3 +25,5 @@ func deductProductAVX2(out []float64, a []float64, b []float64, n int, across in
 
 //go:noescape
 func sweepAVX2(a []float64, work []float64)
+
+func pause()

@@ -1156,3 +1156,8 @@ DATA constant53<>+8(SB)/8, $0x0000000000000001
 DATA constant53<>+16(SB)/8, $0x0000000000000001
 DATA constant53<>+24(SB)/8, $0x0000000000000001
 GLOBL constant53<>(SB), RODATA|NOPTR, $32
+
+// func pause()
+TEXT ·pause(SB), $0
+	PAUSE
+	RET

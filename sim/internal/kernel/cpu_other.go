@@ -5,6 +5,8 @@ package kernel
 // Other CPUs take the portable loops, and never reach the names below.
 const hasAVX2 = false
 
+func pause() {}
+
 var (
 	logsAVX2      = logsPortable
 	influenceAVX2 = influencePortable

@@ -10,6 +10,9 @@ import (
 // few tens of microseconds, which is about what waking a thread costs.
 const spinFor = 200 * time.Microsecond
 
+// pollsPerLook is how often it polls between two looks at the clock, which is slow to read.
+const pollsPerLook = 64
+
 // A Pool shares loops among threads. Only one goroutine may hand it work.
 // A nil Pool runs everything on the caller's thread.
 //
@@ -56,7 +59,7 @@ func (p *Pool) Each(n int, do func(i int)) {
 	}
 	p.work(false)
 	for polls := 1; p.pending.Load() > 0; polls++ {
-		if polls%4096 == 0 {
+		if pause(); polls%4096 == 0 {
 			runtime.Gosched()
 		}
 	}
@@ -73,8 +76,11 @@ func (p *Pool) Close() {
 func (p *Pool) serve(fromBack bool) {
 	for range p.wake {
 		for idle := time.Now(); time.Since(idle) < spinFor; {
-			if p.work(fromBack) {
-				idle = time.Now()
+			for range pollsPerLook {
+				if p.work(fromBack) {
+					idle = time.Now()
+				}
+				pause()
 			}
 		}
 	}

@@ -11,5 +11,13 @@ func main() {
 	nearest()
 	transport()
 	dense()
+	pause()
 	build.Generate()
+}
+
+// pause lets a thread that polls give way to another on the same core.
+func pause() {
+	build.TEXT("pause", 0, "func()")
+	build.PAUSE()
+	build.RET()
 }
