@@ -91,7 +91,8 @@ func (k *force) face(i, step int, froth, air, water, drag float32) (velocity, pu
 // takes the paper's smeared density, so that the water is slowed over several steps as the gap
 // closes. Otherwise it would stop within one, with a blow that grows as the step shrinks.
 func (k *force) froth(i, s int) float32 {
-	return clamp(max(k.ridge(k.links.x, i, 1), k.ridge(k.links.z, i, s))-0.5, 0, 1)
+	const smooth = 1 // about the most that ψ bends over an open surface, whose slope is left to stray
+	return clamp(max(k.ridge(k.links.x, i, 1), k.ridge(k.links.z, i, s))-smooth, 0, 1)
 }
 
 // ridge returns the bend of ψ over three cells each way along one axis, if no solid is in between.
