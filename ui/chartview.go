@@ -10,7 +10,7 @@ import (
 
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
-	"wavetank/sim/scene"
+	"wavetank/ui/internal/export"
 	"wavetank/ui/internal/playback"
 )
 
@@ -38,7 +38,7 @@ type chartSetting struct {
 	from, to          float64
 }
 
-// A topic is one of the things that a chart can plot.
+// A topic is one of the things that a chart can plot: an index of [export.Topics].
 type topic int
 
 const (
@@ -50,17 +50,12 @@ const (
 	runupChart
 )
 
-var subjects = [...]func(*scene.Scene, *picture.Palette) picture.Subject{
-	energyChart: picture.Energy, gaugeChart: picture.Gauges, pressureChart: picture.Pressures,
-	forceChart: picture.Forces, liftChart: picture.Lifts, runupChart: picture.Shoreline,
-}
-
 // chooseCharts shows what the scene measures. A load takes the place of the energy, which tells
 // little while a maker adds to it, or else that of the gauges.
 func (w *window) chooseCharts() {
 	first := func(otherwise topic, topics ...topic) topic {
 		for _, t := range topics {
-			if subjects[t](w.afloat, w.palette()).Plotted() {
+			if export.Topics[t].Topic(w.afloat, w.palette()).Plotted() {
 				return t
 			}
 		}
@@ -82,7 +77,8 @@ func (v *chartView) choose(t topic) {
 // Tapped offers the other topics.
 func (v *chartView) Tapped(e *fyne.PointEvent) {
 	var choices []choice
-	for t, subject := range subjects {
+	for t, entry := range export.Topics {
+		subject := entry.Topic
 		choices = append(choices, choice{subject(v.w.afloat, v.w.palette()).Title(), topic(t) == v.topic, func() { v.choose(topic(t)) }})
 	}
 	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", menuItems(choices)...), v.w.frame.Canvas(), e.AbsolutePosition)
@@ -118,9 +114,9 @@ func (v *chartView) draw(c *paint.Canvas) {
 	rival, other := p.Rival()
 	setting := chartSetting{p.Simulation(), rival, v.topic, v.w.palette(), c.Image().Rect.Size(), c.Scale(), from, to}
 	if setting != v.setting || min(p.Seen(), p.Computed(), to) > v.reach {
-		subject := subjects[v.topic](p.Shot().Scene, setting.palette)
+		subject := export.Topics[v.topic].Topic(p.Shot().Scene, setting.palette)
 		if rival != nil {
-			subject = subject.Against(subjects[v.topic](p.RivalShot().Scene, setting.palette), other.Samples)
+			subject = subject.Against(export.Topics[v.topic].Topic(p.RivalShot().Scene, setting.palette), other.Samples)
 		}
 		v.chart = picture.NewChart(c, setting.palette, subject, r.Samples, from, to)
 		v.chart.Choosable = !v.w.presenting

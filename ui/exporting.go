@@ -62,7 +62,7 @@ func (w *window) export(kind export.Kind) {
 	r := &f.request
 	r.Dress, r.Whole, r.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
 	for _, c := range w.charts {
-		if topic := subjects[c.topic]; topic(w.afloat, w.palette()).Plotted() {
+		if topic := export.Topics[c.topic].Topic; topic(w.afloat, w.palette()).Plotted() {
 			r.Charts = append(r.Charts, topic)
 		}
 	}

@@ -108,7 +108,7 @@ func (p *settings) showTheory(s *scene.Scene) {
 }
 
 func theoryRows(s *scene.Scene) []row {
-	f, ok := sim.FiguresOf(s.AtTide())
+	f, ok := sim.FiguresOf(s)
 	if !ok {
 		return nil
 	}

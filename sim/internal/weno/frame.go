@@ -8,8 +8,8 @@ import (
 
 // Frame returns the surface and the totals. The flow inside is large, so only Keep adds it.
 func (v *solver) Frame() *flow.Frame {
-	if v.frame != nil || v.failed && v.good != nil {
-		return v.good
+	if v.frame != nil {
+		return v.frame
 	}
 	u := v.Units
 	area := u.Length * u.Length
@@ -21,7 +21,6 @@ func (v *solver) Frame() *flow.Frame {
 		Mesh:   v.Mesh,
 	}
 	v.frame.Potential += v.fluid.tension * u.Pressure() * u.Length * stretch(v.frame)
-	v.good = v.frame
 	return v.frame
 }
 

@@ -77,8 +77,7 @@ type solver struct {
 
 	time, speed float64 // s, and the water's fastest
 	totals      totals
-	frame       *flow.Frame // of the present state, once asked for
-	good        *flow.Frame // the last that was asked for
+	frame       *flow.Frame // of the last good state, once asked for
 	failed      bool
 }
 
@@ -116,7 +115,6 @@ const lightestAir = 2e-4
 // there, and the surface the other half. That keeps a wave's energy with one pressure solve.
 func (v *solver) Step(until float64) error {
 	dt, then := v.Units.Until(v.time, until, v.stableStep())
-	v.frame = nil
 	v.moveSurface(dt / 2)
 	v.advectMomentum(dt)
 	v.addViscosity(dt)
@@ -128,6 +126,7 @@ func (v *solver) Step(until float64) error {
 	v.moveSurface(dt / 2)
 	v.redistance()
 	v.keepVolume(dt)
+	v.frame = nil
 	v.time = then
 	return nil
 }
