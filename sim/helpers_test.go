@@ -47,6 +47,16 @@ func (r record) drift(of func(flow.Sample) float64, until float64) (worst float6
 	return worst
 }
 
+// gain returns the largest rise of the energy above an earlier value, as a share of the first.
+func (r record) gain() (worst float64) {
+	least := math.Inf(1)
+	for _, s := range r.samples {
+		least = min(least, s.Total())
+		worst = max(worst, (s.Total()-least)/r.samples[0].Total())
+	}
+	return worst
+}
+
 func volume(s flow.Sample) float64 { return s.Volume }
 
 // period returns the mean time between the first gauge's rises through zero.

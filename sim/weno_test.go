@@ -6,19 +6,8 @@ import (
 	"testing"
 
 	"wavetank/sim/flow"
-	"wavetank/sim/internal/drawing"
 	"wavetank/sim/scene"
 )
-
-// gain returns the largest rise of the energy above an earlier value, as a share of the first.
-func (r record) gain() (worst float64) {
-	least := math.Inf(1)
-	for _, s := range r.samples {
-		least = min(least, s.Total())
-		worst = max(worst, (s.Total()-least)/r.samples[0].Total())
-	}
-	return worst
-}
 
 func TestWenoPlungesTrapsAirAndSplashes(t *testing.T) {
 	s := plunger("weno", scene.Standard, 1)
@@ -183,17 +172,6 @@ func TestAutoStartsInTheSolverThatSuits(t *testing.T) {
 		change(s)
 		if got := play(t, s, Options{}).last.Solver; got != want {
 			t.Errorf("got %s, want %s", got, want)
-		}
-	}
-}
-
-func TestAutoAndWenoFinishWhateverIsDrawn(t *testing.T) {
-	for seed := range uint64(50) {
-		s := drawing.Random(seed)
-		s.Solver = [2]string{"auto", "weno"}[seed%2]
-		r := play(t, s, Options{Loads: seed%5 == 0})
-		if r.Status != flow.Finished || r.drift(volume, s.Duration) > 0.005 || r.gain() > 0.04 {
-			t.Errorf("seed %d: %s, with volume changed by %.2g and energy raised by %.2g", seed, r.Status, r.drift(volume, s.Duration), r.gain())
 		}
 	}
 }

@@ -110,7 +110,7 @@ func (v *solver) start(s *scene.Scene) error {
 	}
 	if err := v.solve(v.now, 0); err != nil {
 		if dry, ok := errors.AsType[*aground](err); ok {
-			return decline(fmt.Sprintf("the wave starts on the bed or an obstacle, at x = %.3g m; move it, or make it lower",
+			return decline(fmt.Sprintf("the wave starts on the bed or an obstacle, at x = %.3g m; move it, make it lower, or choose auto",
 				dry.x*v.units.Length))
 		}
 		return fmt.Errorf("%s could not start: %w", Name, err)
