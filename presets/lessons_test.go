@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"wavetank/internal/advice"
 	"wavetank/internal/analysis"
 	"wavetank/internal/lesson"
-	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
@@ -38,15 +38,15 @@ var exams = map[string]func(exam){
 }
 
 func TestEveryLessonsAnswerIsWhatTheTankDoes(t *testing.T) {
-	course, err := lesson.Course(Lessons())
-	if err != nil || len(course) != len(exams) {
-		t.Fatalf("got %d lessons for %d exams (error %v)", len(course), len(exams), err)
+	course := lesson.Course()
+	if len(course) != len(exams) {
+		t.Fatalf("got %d lessons for %d exams", len(course), len(exams))
 	}
 	for _, l := range course {
 		t.Run(l.Scene.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, s := range []*scene.Scene{l.Scene, l.Changed} {
-				if warnings := sim.Warnings(s); warnings != nil {
+				if warnings := advice.Warnings(s); warnings != nil {
 					t.Errorf("a student would be warned: %q", warnings)
 				}
 				for _, theory := range l.Theories {
@@ -261,7 +261,7 @@ func (e exam) runUp() {
 
 func (e exam) force() {
 	linear := func(s *scene.Scene) float64 {
-		f, _ := sim.FiguresOf(s)
+		f, _ := advice.FiguresOf(s)
 		return s.Fluid.Density * s.Tank.Gravity * s.Wave.Height * math.Tanh(f.KH) * f.Wavelength / (2 * math.Pi) / 1000
 	}
 	short, long := e.runs()

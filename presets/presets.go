@@ -1,4 +1,4 @@
-// Package presets holds the scenes and the lessons that come with Wavetank.
+// Package presets holds the scenes that come with Wavetank.
 //
 // To add a preset, add its scene to this folder. The file opens with its card, which is TOML
 // inside comments, so that it stays an ordinary scene:
@@ -8,7 +8,7 @@
 //	#: summary = "One line on what it shows."
 //	#: instant = 3.2
 //
-// The rank orders the presets of one subject, and the instant is the time of the thumbnail.
+// The rank orders the presets of one subject, and the instant is the time of its picture in the gallery.
 package presets
 
 import (

@@ -1,8 +1,6 @@
 package presets
 
 import (
-	"bytes"
-	"image/png"
 	"slices"
 	"strings"
 	"testing"
@@ -35,14 +33,5 @@ func TestEveryPresetHasItsCardAndIsReadyForAClass(t *testing.T) {
 func TestUnknownPresetIsNamed(t *testing.T) {
 	if _, err := Load("tsunami"); err == nil || !strings.Contains(err.Error(), `"tsunami"`) {
 		t.Errorf("got %v, want an error that names the preset", err)
-	}
-}
-
-func TestEveryPresetHasASmallThumbnail(t *testing.T) {
-	for _, p := range List() {
-		data := p.Thumbnail()
-		if _, err := png.Decode(bytes.NewReader(data)); err != nil || len(data) > 32<<10 {
-			t.Errorf("%s has a thumbnail of %d bytes (error %v); draw it with go run -C presets ./internal/thumbnails %[1]s", p.Name, len(data), err)
-		}
 	}
 }

@@ -79,7 +79,7 @@ func TestRegularWaveHasItsHeightFromShallowWaterToDeepAndDoesNotComeBack(t *test
 	eachSolver(t, func(t *testing.T, solver string) {
 		for _, c := range []struct {
 			kh, steepness, periods float64
-			maker                  string
+			maker                  scene.Maker
 			end                    scene.End
 			tolerance              float64
 		}{
@@ -108,7 +108,7 @@ func TestRegularWaveHasItsHeightFromShallowWaterToDeepAndDoesNotComeBack(t *test
 // The tank is two wavelengths long, so a maker that reflected would pump it up without end.
 func TestMakerAbsorbsWhatAWallSendsBack(t *testing.T) {
 	eachSolver(t, func(t *testing.T, solver string) {
-		for _, maker := range []string{"stokes", "piston"}[:map[string]int{"potfv": 2, "lsbem": 1}[solver]] {
+		for _, maker := range []scene.Maker{"stokes", "piston"}[:map[string]int{"potfv": 2, "lsbem": 1}[solver]] {
 			s := flume(solver, 1.5, 0.03, 2, 20)
 			s.Wave.Maker = maker
 			heights := play(t, s, Options{Threads: 1}).heights(s.Wave)

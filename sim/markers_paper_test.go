@@ -13,7 +13,7 @@ import (
 
 var paperGrids = flag.Int("paper-grids", 1, "compare the constraints of markers on this many grids, and in all the paper's cases if more than one")
 
-var constraints = []string{"stress-free", "incompressible", "irrotational"}
+var constraints = []scene.Constraint{"stress-free", "incompressible", "irrotational"}
 
 // paperCase returns an inviscid scene of Birknes-Berg and Pedersen, in which depth and gravity are 1.
 func paperCase(length, duration float64, w scene.Wave) *scene.Scene {

@@ -107,7 +107,7 @@ func TestMarkersDampsAWaveAtLambsRateWhetherOrNotItsLayerIsResolved(t *testing.T
 		s := scene.New(0.5, 0.75)
 		s.Solver, s.Duration, s.Fluid.Viscosity, s.Numerics.Cell = "markers", 5, c.viscosity, 1.0/64
 		s.Wave, s.Gauges = scene.Wave{Type: scene.Standing, Height: 0.01, Wavelength: 1}, []scene.Gauge{{X: 0}}
-		if got := SurfaceConstraint(s); got != c.constraint {
+		if got := string(constraintOf(s)); got != c.constraint {
 			t.Errorf("ν = %g: the constraint is %s, want %s", c.viscosity, got, c.constraint)
 		}
 		r := play(t, s, Options{})
@@ -200,7 +200,7 @@ func TestMarkersFrictionTakesTheEnergyOfItsStress(t *testing.T) {
 }
 
 func TestMarkersMakerGivesItsHeightAndTheFarEndTakesIt(t *testing.T) {
-	for maker, end := range map[string]scene.End{"stokes": scene.Radiate, "piston": scene.Absorb} {
+	for maker, end := range map[scene.Maker]scene.End{"stokes": scene.Radiate, "piston": scene.Absorb} {
 		s := flume("markers", 1, 0.2, 4, 12)
 		s.Wave.Maker, s.Tank.Right, s.Numerics.Cell = maker, end, 0.1
 		r := play(t, s, Options{})
@@ -254,7 +254,7 @@ func TestMarkersEndsWellOrDeclinesWhateverIsDrawn(t *testing.T) {
 		depth := s.Tank.Depth()
 		s.Fluid.Viscosity = [4]float64{1e-6, 0, 1e-3 * depth, 0.03 * depth}[seed%4]
 		s.Fluid.SurfaceTension = [3]float64{0, 0.072, 100 * depth * depth}[seed%3]
-		s.Numerics.Surface = append([]string{"", ""}, constraints...)[seed%5]
+		s.Numerics.Surface = append([]scene.Constraint{"", ""}, constraints...)[seed%5]
 		run, err := Start(s, Options{Threads: 1, Loads: seed%4 == 1})
 		if _, declined := errors.AsType[*flow.Declined](err); declined {
 			tally["declined"]++

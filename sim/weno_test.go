@@ -115,7 +115,7 @@ func TestWenoDamBreakHasRittersDepthAtTheGate(t *testing.T) {
 
 func TestWenoMakerGivesTheHeightAskedFor(t *testing.T) {
 	for _, c := range []struct {
-		maker string
+		maker scene.Maker
 		x     float64
 		right scene.End
 	}{{"stokes", 0, scene.Radiate}, {"piston", 0.5, scene.Absorb}} {

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
+	"wavetank/internal/advice"
 	"wavetank/ui/internal/edit"
 )
 
@@ -48,7 +49,7 @@ func newDial(w *window) *dial {
 
 func (d *dial) show(s edit.Setting) {
 	d.setting = s
-	if d.w.method().Ignores(s.Key) {
+	if advice.Ignores(d.w.method(), s.Key) {
 		s.Label += " (ignored)"
 	}
 	setCaption(d.label, s.Label)

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
+	"wavetank/internal/thumbnail"
 	"wavetank/presets"
 )
 
@@ -55,7 +56,7 @@ func newCard(p presets.Preset, pointed, tapped func()) fyne.CanvasObject {
 	title := widget.NewLabelWithStyle(p.Title, fyne.TextAlignCenter, fyne.TextStyle{})
 	title.Truncation = fyne.TextTruncateEllipsis
 	face := container.NewBorder(nil, padded(-4, 0, 0, 0, title), nil, nil)
-	if data := p.Thumbnail(); data != nil {
+	if data := thumbnail.Of(p.Name); data != nil {
 		thumbnail := canvas.NewImageFromResource(fyne.NewStaticResource(p.Name+".png", data))
 		thumbnail.FillMode = canvas.ImageFillContain
 		face.Add(padded(4, 0, 4, 4, thumbnail))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -14,20 +13,13 @@ import (
 	"wavetank/internal/analysis"
 	"wavetank/internal/lesson"
 	"wavetank/internal/picture"
-	"wavetank/presets"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/playback"
 	"wavetank/ui/internal/saved"
 )
 
 // course returns the built-in lessons, in teaching order.
-var course = sync.OnceValue(func() []*lesson.Lesson {
-	lessons, err := lesson.Course(presets.Lessons())
-	if err != nil {
-		panic(err)
-	}
-	return lessons
-})
+var course = lesson.Course
 
 // A class is a lesson under way. The zero value is none.
 type class struct {

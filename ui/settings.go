@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"wavetank/internal/advice"
 	"wavetank/internal/picture"
-	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
 )
@@ -54,7 +54,9 @@ func newSettings(w *window) *settings {
 		column(2, p.option("Liquid", "Sets the density, viscosity and surface tension", w.liquidChoices, always),
 			p.option("World", "Sets gravity", w.worldChoices, always), p.fluidDials.box,
 			p.option("Surface", "What the markers solver asks of the flow at the surface", w.constraintChoices,
-				func(s *scene.Scene) bool { return s.Numerics.Surface != "" || !w.method().Ignores(constraintKey) }),
+				func(s *scene.Scene) bool {
+					return s.Numerics.Surface != "" || !advice.Ignores(w.method(), constraintKey)
+				}),
 			p.unconstrained),
 	}
 	// Fyne's tabs are as tall as their tallest page, so the pages stand under them instead.
@@ -96,19 +98,19 @@ func (p *settings) showScene() {
 		o.picker.SetText(chosen(o.choices(), "Other"))
 		reveal(o.content, o.applies(s))
 	}
-	reveal(p.unconstrained, s.Numerics.Surface != "" && p.w.method().Ignores(constraintKey))
+	reveal(p.unconstrained, s.Numerics.Surface != "" && advice.Ignores(p.w.method(), constraintKey))
 	p.showTheory(s)
 }
 
 // showTheory writes what linear theory says of the wave, and why it may not come out as asked.
 func (p *settings) showTheory(s *scene.Scene) {
 	p.theory.show(theoryRows(s))
-	setLabel(p.warnings, strings.Join(sim.Warnings(s), "\n"))
+	setLabel(p.warnings, strings.Join(advice.Warnings(s), "\n"))
 	reveal(p.warnings, p.warnings.Text != "")
 }
 
 func theoryRows(s *scene.Scene) []row {
-	f, ok := sim.FiguresOf(s)
+	f, ok := advice.FiguresOf(s)
 	if !ok {
 		return nil
 	}
@@ -195,20 +197,20 @@ func (w *window) keyChoices(key func(*scene.Scene) *string, values ...[2]string)
 }
 
 func (w *window) makerChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return &s.Wave.Maker }, [2]string{"stokes", "Stokes inlet"}, [2]string{"piston", "Piston paddle"})
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Maker) }, [2]string{"stokes", "Stokes inlet"}, [2]string{"piston", "Piston paddle"})
 }
 
 func (w *window) rampChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return &s.Wave.Ramp }, [2]string{"sine", "Sine"}, [2]string{"linear", "Linear"})
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Ramp) }, [2]string{"sine", "Sine"}, [2]string{"linear", "Linear"})
 }
 
 func (w *window) constraintChoices() []choice {
 	automatic := "Automatic"
 	if s := w.doc.Scene().Clone(); s.Check() == nil {
 		s.Numerics.Surface = ""
-		automatic = "Auto: " + sim.SurfaceConstraint(s)
+		automatic = "Auto: " + string(advice.SurfaceConstraint(s))
 	}
-	return w.keyChoices(func(s *scene.Scene) *string { return &s.Numerics.Surface }, [2]string{"", automatic},
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, [2]string{"", automatic},
 		[2]string{"stress-free", "Stress-free"}, [2]string{"incompressible", "Incompressible"}, [2]string{"irrotational", "Irrotational"})
 }
 

@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 
 	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
@@ -46,25 +45,6 @@ func Load(path string) (*Lesson, error) {
 		return nil, fmt.Errorf("%s: cannot read the lesson: %w", path, err)
 	}
 	return Parse(path, data)
-}
-
-// Course reads every lesson in a folder, in the order of their files' names.
-func Course(folder fs.FS) ([]*Lesson, error) {
-	names, err := fs.Glob(folder, "*.toml")
-	if err != nil {
-		return nil, err
-	}
-	course := make([]*Lesson, len(names))
-	for i, name := range names {
-		data, err := fs.ReadFile(folder, name)
-		if err == nil {
-			course[i], err = Parse(name, data)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return course, nil
 }
 
 // Parse reads and checks the text of a lesson. An error wraps [ErrPlainScene], or is a

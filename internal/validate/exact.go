@@ -86,7 +86,7 @@ func plunger() table {
 func flume() table {
 	s := tank([]float64{0, -0.28, 8.85, -0.28}, 0.55, 3.55, 5.45)
 	s.Duration, s.Tank.Right, s.Tank.Absorber = 12, scene.Absorb, 2.7
-	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.05, Period: 1, Maker: "piston", Ramp: "linear"}
+	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.05, Period: 1, Maker: scene.Piston, Ramp: scene.Linear}
 	t := table{{"height at", "0.55 m", "3.55 m", "5.45 m"}}
 	for _, solver := range methods {
 		r, row := run(s, solver, 0), []string{"`" + solver + "`"}
@@ -104,7 +104,7 @@ func cylinder() table {
 	const depth, smoothing = 0.16316, 0.1
 	s := tank([]float64{0, -depth, 6.2, -depth})
 	s.Duration, s.Tank.Top, s.Tank.Left, s.Tank.Right, s.Tank.Absorber = 7.1, 0.196, scene.Absorb, scene.Absorb, 0.49
-	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.06526, Period: 1, Maker: "piston", X: 0.816}
+	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.06526, Period: 1, Maker: scene.Piston, X: 0.816}
 	s.Obstacles = []scene.Obstacle{{Shape: scene.Semicircle, X: 4.895, Radius: 0.1876}}
 	t, f := table{{"", "at an instant", "over 0.1 s"}, {"the paper", "0.25", ""}}, newFigure("time, s", "force / ρgd²")
 	for _, who := range []string{"weno/draft", "weno/standard"} {

@@ -19,7 +19,7 @@ func (s *Scene) Resolved() *Scene {
 		w.Depth = w.solitaryDepth(t)
 	}
 	if w.Type == Regular {
-		w.Maker, w.Ramp = cmp.Or(w.Maker, "stokes"), cmp.Or(w.Ramp, "sine")
+		w.Maker, w.Ramp = cmp.Or(w.Maker, Stokes), cmp.Or(w.Ramp, Sine)
 	}
 	if r.Duration == 0 {
 		// In a short, deep tank even the longest wave does not feel the bed.

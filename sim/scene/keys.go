@@ -147,8 +147,8 @@ func (w *Wave) section() section {
 		keys = append(keys, height("the level behind the dam"), width("from the left wall to the dam"))
 	case Regular:
 		keys = append(keys, height("from crest to trough"), period,
-			key{"maker", noneOrOneOf(&w.Maker, "stokes", "piston"), "stokes or piston"},
-			key{"ramp", noneOrOneOf(&w.Ramp, "sine", "linear"), "sine or linear"},
+			key{"maker", noneOrOneOf(&w.Maker, Stokes, Piston), "stokes or piston"},
+			key{"ramp", noneOrOneOf(&w.Ramp, Sine, Linear), "sine or linear"},
 			key{"x", number{&w.X, "m", position}, "m, where the maker stands"})
 	case Group:
 		keys = append(keys, height("twice the focused crest"), period,
@@ -192,7 +192,7 @@ func tapSection(p *Point, i int) section {
 func (n *Numerics) section() section {
 	return section{name: "numerics", keys: []key{
 		{"cell", automatic{&n.Cell, "m", size}, "m"},
-		{"surface", noneOrOneOf(&n.Surface, "stress-free", "incompressible", "irrotational"), ""},
+		{"surface", noneOrOneOf(&n.Surface, StressFree, Incompressible, Irrotational), ""},
 	}}
 }
 

@@ -9,7 +9,7 @@ type Scene struct {
 	Name     string
 	Notes    string
 	Duration float64 // s; zero is automatic: two crossings of the tank
-	Solver   string
+	Solver   string  // "auto", "lsbem", "weno", "potfv" or "markers"
 	Quality  Quality
 
 	Tank       Tank
@@ -91,13 +91,31 @@ type Wave struct {
 	Width      float64 // hump: from crest to foot; dam: of the column
 	Wavelength float64 // standing
 	Period     float64 // regular, group, irregular
-	Maker      string  // regular: "stokes" or "piston"; empty is automatic: "stokes"
-	Ramp       string  // regular: "sine" or "linear"; empty is automatic: "sine"
+	Maker      Maker   // regular; empty is automatic: Stokes
+	Ramp       Ramp    // regular; empty is automatic: Sine
 	X          float64 // regular: where the maker stands
 	Focus      float64 // group
 	FocusTime  float64 // group
 	Seed       int64   // irregular
 }
+
+// Maker names a way to make a regular wave.
+type Maker string
+
+// The makers.
+const (
+	Stokes Maker = "stokes" // a fixed inlet, through which the water flows as in a steady wave
+	Piston Maker = "piston" // an upright plate that moves to and fro
+)
+
+// Ramp names the way in which a maker comes up to its full stroke, over one period.
+type Ramp string
+
+// The ramps.
+const (
+	Sine   Ramp = "sine"
+	Linear Ramp = "linear"
+)
 
 // Shape names a kind of obstacle.
 type Shape string
@@ -125,9 +143,19 @@ type Gauge struct{ X float64 }
 
 // Numerics overrides what the quality chose.
 type Numerics struct {
-	Cell    float64 // m; zero leaves it to the solver
-	Surface string  // "stress-free", "incompressible" or "irrotational"; empty leaves it to the solver
+	Cell    float64    // m; zero leaves it to the solver
+	Surface Constraint // empty leaves it to the solver
 }
+
+// Constraint names what the solver markers requires of the velocity at the surface.
+type Constraint string
+
+// The constraints.
+const (
+	StressFree     Constraint = "stress-free"
+	Incompressible Constraint = "incompressible"
+	Irrotational   Constraint = "irrotational"
+)
 
 // Surfactant is an insoluble film on the surface. It lowers the tension to σ (1 − β c).
 type Surfactant struct {

@@ -44,7 +44,7 @@ func drawScene(t *rapid.T) *Scene {
 		{Type: Hump, Height: height, Crest: x, Width: depth},
 		{Type: Standing, Height: height, Wavelength: length},
 		{Type: Dam, Height: height, Width: length / 3},
-		{Type: Regular, Height: height, Period: period, X: x, Maker: pick("", "stokes", "piston"), Ramp: pick("", "sine", "linear")},
+		{Type: Regular, Height: height, Period: period, X: x, Maker: Maker(pick("", "stokes", "piston")), Ramp: Ramp(pick("", "sine", "linear"))},
 		{Type: Group, Height: height, Period: period, Focus: x, FocusTime: 5 * period},
 		{Type: Irregular, Height: height, Period: period, Seed: rapid.Int64().Draw(t, "seed")},
 	}).Draw(t, "wave")
@@ -59,25 +59,27 @@ func drawScene(t *rapid.T) *Scene {
 		s.Gauges = append(s.Gauges, Gauge{p.X})
 		s.Taps = append(s.Taps, p)
 	}
-	s.Numerics = Numerics{maybe(depth / 20), pick("", "stress-free", "incompressible", "irrotational")}
+	s.Numerics = Numerics{maybe(depth / 20), Constraint(pick("", "stress-free", "incompressible", "irrotational"))}
 	s.Surfactant = Surfactant{maybe(within(0, 1)), maybe(1e-9), maybe(within(0, 1))}
 	return s
 }
 
 func TestWritingAndReadingLosesNothing(t *testing.T) {
-	for seed := range 300 {
-		drawn := rapid.Custom(drawScene).Example(seed)
-		for _, want := range []*Scene{drawn, drawn.Resolved()} {
+	rapid.Check(t, func(t *rapid.T) {
+		drawn := drawScene(t)
+		tidal := drawn.Clone()
+		tidal.Tank.Tide = drawn.Tank.Depth() * rapid.Float64Range(0, 0.02).Draw(t, "tide")
+		for _, want := range []*Scene{drawn, drawn.Resolved(), tidal} {
 			text := want.Marshal()
 			if got, err := Parse("test.toml", text); err != nil || !reflect.DeepEqual(got, want) {
-				t.Fatalf("seed %d: error %v\ngot  %+v\nwant %+v\nfrom\n%s", seed, err, got, want, text)
+				t.Fatalf("error %v\ngot  %+v\nwant %+v\nfrom\n%s", err, got, want, text)
 			}
 			var other struct{ Name, Notes string }
 			if err := toml.Unmarshal(text, &other); err != nil || other.Name != want.Name || other.Notes != want.Notes {
-				t.Fatalf("seed %d: a general TOML decoder reads %q, error %v, from\n%s", seed, other, err, text)
+				t.Fatalf("a general TOML decoder reads %q, error %v, from\n%s", other, err, text)
 			}
 		}
-	}
+	})
 }
 
 func TestKeysOfAnotherWaveAreNotWritten(t *testing.T) {

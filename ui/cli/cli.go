@@ -1,4 +1,5 @@
 // Package cli is Wavetank's command line: it opens the window, or runs a scene without one.
+// It is for the program's own main, and is no part of the Go API.
 package cli
 
 import (

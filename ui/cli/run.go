@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wavetank/internal/advice"
 	"wavetank/internal/safefile"
 	"wavetank/render"
 	"wavetank/sim"
@@ -249,7 +250,7 @@ func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
 
 // warn tells why the wave may not come out as asked, and where the solver has simplified the scene.
 func warn(w io.Writer, run *sim.Run) {
-	for _, text := range sim.Warnings(run.Scene()) {
+	for _, text := range advice.Warnings(run.Scene()) {
 		fmt.Fprintln(w, "Warning:", text)
 	}
 	until := ""

@@ -139,7 +139,7 @@ func (h hand) wave(length float64) scene.Wave {
 	case 4:
 		return scene.Wave{Type: scene.Dam, Height: h.length(0.05, 1), Width: h.between(0.05, 0.4) * length}
 	case 5:
-		maker := [2]string{"stokes", "piston"}[h.IntN(2)]
+		maker := [2]scene.Maker{scene.Stokes, scene.Piston}[h.IntN(2)]
 		return scene.Wave{Type: scene.Regular, Height: h.length(0.02, 0.6), Period: h.time(3.5, 10), Maker: maker}
 	case 6:
 		if h.oneIn(2) {

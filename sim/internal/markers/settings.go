@@ -71,7 +71,7 @@ func Constraint(s *scene.Scene) string {
 	const resolved = 1.5 // cells in which the layer's vorticity falls by e
 	switch {
 	case s.Numerics.Surface != "":
-		return s.Numerics.Surface
+		return string(s.Numerics.Surface)
 	case math.Sqrt(2*s.Fluid.Viscosity/frequency(s)) >= resolved*cellOf(s):
 		return stressFree
 	}

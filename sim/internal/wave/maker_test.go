@@ -81,8 +81,8 @@ func TestPistonHasBieselsStrokeAndJoinsItsLongWaveForm(t *testing.T) {
 }
 
 func TestGateAddsNoWaterWhileItsWaveLeavesUndisturbed(t *testing.T) {
-	for _, maker := range []string{"stokes", "piston"} {
-		for _, ramp := range []string{"sine", "linear"} {
+	for _, maker := range []scene.Maker{"stokes", "piston"} {
+		for _, ramp := range []scene.Ramp{"sine", "linear"} {
 			s := flume(scene.Regular, 0.5, 0.3)
 			s.Wave.Maker, s.Wave.Ramp = maker, ramp
 			m := MakerOf(s)

@@ -1,4 +1,4 @@
-package sim_test
+package advice
 
 import (
 	"testing"
@@ -9,6 +9,9 @@ import (
 
 func TestAMethodIgnoresViscosityOnlyIfItSaysSo(t *testing.T) {
 	for _, m := range sim.Methods() {
+		if unread[m.Name] == nil {
+			t.Errorf("the table does not list %s", m.Name)
+		}
 		energy := func(viscosity float64) float64 {
 			s := scene.New(1, 0.5)
 			s.Solver, s.Quality, s.Duration, s.Fluid.Viscosity = m.Name, scene.Draft, 0.1, viscosity
@@ -24,7 +27,7 @@ func TestAMethodIgnoresViscosityOnlyIfItSaysSo(t *testing.T) {
 			}
 			return kinetic
 		}
-		if same := energy(1e-6) == energy(1e-2); same != m.Ignores("fluid.viscosity") {
+		if same := energy(1e-6) == energy(1e-2); same != Ignores(m, "fluid.viscosity") {
 			t.Errorf("%s gives syrup the energy of water: %v; it says that it ignores viscosity: %v", m.Name, same, !same)
 		}
 	}

@@ -1,5 +1,7 @@
-// Command thumbnails runs each preset to its telling instant, and saves that frame for the
-// gallery. Run it in the presets' folder. With names as arguments it draws only those.
+// Draw runs each preset to its telling instant, and saves that frame for the gallery. Run it in
+// the project's root. With names as arguments it draws only those.
+//
+//	go run ./internal/thumbnail/draw [PRESET...]
 package main
 
 import (
@@ -31,7 +33,7 @@ func main() {
 		}
 		shot, err := shoot(p)
 		if err == nil {
-			err = safefile.Write(filepath.Join("thumbnails", p.Name+".png"), func(w io.Writer) error {
+			err = safefile.Write(filepath.Join("internal/thumbnail/pictures", p.Name+".png"), func(w io.Writer) error {
 				return (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(w, draw(shot))
 			})
 		}

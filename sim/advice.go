@@ -4,28 +4,26 @@ import (
 	"fmt"
 	"math"
 
+	"wavetank/internal/advice/bridge"
+	"wavetank/sim/internal/markers"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
 
-// WaveFigures describe a wave by linear theory, in the depth where it is made. For a group or an
-// irregular sea they are those of its period.
-type WaveFigures struct {
-	Wavelength float64 // m
-	Period     float64 // s
-	Celerity   float64 // m/s
-	GroupSpeed float64 // m/s
-	KH         float64 // wavenumber times depth: shallow water is under 0.3, and deep water over 3
-	Steepness  float64 // height over wavelength
-	Ursell     float64 // H L² / h³: above 26 the wave is cnoidal
+// This file answers for package advice, which says what each function does.
+
+func init() {
+	bridge.FiguresOf, bridge.Warnings, bridge.SurfaceConstraint = figuresOf, warningsOf, constraintOf
 }
 
-// FiguresOf returns the figures of a scene's wave, and false if that has no wavelength, as a
-// solitary wave has none. It is quick, and the wave need not be one that can exist.
-func FiguresOf(s *scene.Scene) (WaveFigures, bool) {
+func constraintOf(s *scene.Scene) scene.Constraint {
+	return scene.Constraint(markers.Constraint(s.Resolved()))
+}
+
+func figuresOf(s *scene.Scene) (bridge.WaveFigures, bool) {
 	w := s.Wave
 	if len(s.Tank.Bed) == 0 {
-		return WaveFigures{}, false
+		return bridge.WaveFigures{}, false
 	}
 	s = s.AtTide()
 	water, k := wave.WaterAt(s, wave.MakerX(w)), 0.0
@@ -37,17 +35,15 @@ func FiguresOf(s *scene.Scene) (WaveFigures, bool) {
 	}
 	length, omega := 2*math.Pi/k, water.Frequency(k)
 	if !(k > 0 && omega > 0) || math.IsInf(k, 1) {
-		return WaveFigures{}, false
+		return bridge.WaveFigures{}, false
 	}
-	return WaveFigures{
+	return bridge.WaveFigures{
 		Wavelength: length, Period: 2 * math.Pi / omega, Celerity: omega / k, GroupSpeed: water.GroupSpeed(k),
 		KH: k * water.Depth, Steepness: w.Height / length, Ursell: w.Height * length * length / math.Pow(water.Depth, 3),
 	}, true
 }
 
-// Warnings says, in sentences for a student, why the wave of a valid scene may not come out as asked.
-// What is wrong outright is left to [scene.Scene.Check]. It is quick, and starts no solver.
-func Warnings(s *scene.Scene) []string {
+func warningsOf(s *scene.Scene) []string {
 	if s.Check() != nil {
 		return nil
 	}
@@ -78,7 +74,7 @@ func tooSteep(s *scene.Scene) string {
 
 func tooSoon(s *scene.Scene) string {
 	w := s.Wave
-	if f, ok := FiguresOf(s); ok && w.Type == scene.Group {
+	if f, ok := figuresOf(s); ok && w.Type == scene.Group {
 		if needed := w.Focus/f.GroupSpeed + 2*w.Period; w.FocusTime < needed {
 			return fmt.Sprintf("The group needs at least %.3g s to reach its focus, so only a part of it will be made.", needed)
 		}
@@ -87,7 +83,7 @@ func tooSoon(s *scene.Scene) string {
 }
 
 func shortSponge(s *scene.Scene) string {
-	f, ok := FiguresOf(s)
+	f, ok := figuresOf(s)
 	if ok && s.Tank.Right == scene.Absorb && s.Tank.Absorber < 0.75*f.Wavelength {
 		return fmt.Sprintf("The sponge is %.3g m long and the wave %.3g m, so a part of the wave will come back.", s.Tank.Absorber, f.Wavelength)
 	}
@@ -101,7 +97,7 @@ func tooSmall(s *scene.Scene) string {
 	}
 	const remedy = "or choose a finer quality or a smaller cell."
 	length, height := m.smallest(s)
-	if f, ok := FiguresOf(s); ok && f.Wavelength < length {
+	if f, ok := figuresOf(s); ok && f.Wavelength < length {
 		return fmt.Sprintf("This solver's grid holds no wave shorter than %.2g m, so this one will fade. Lengthen it, %s", length, remedy)
 	}
 	if s.Wave.Height < height {

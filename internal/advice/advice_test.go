@@ -1,4 +1,4 @@
-package sim_test
+package advice
 
 import (
 	"math"
@@ -12,7 +12,7 @@ import (
 func TestFiguresAreAirys(t *testing.T) {
 	s := scene.New(20, 1)
 	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.12, Period: 1.5}
-	f, ok := sim.FiguresOf(s)
+	f, ok := FiguresOf(s)
 	got := []float64{f.Wavelength, f.Period, f.Celerity, f.GroupSpeed, f.KH, f.Steepness, f.Ursell}
 	for i, want := range []float64{3.3513, 1.5, 2.2342, 1.3143, 1.8748, 0.035807, 1.3477} {
 		if !ok || math.Abs(got[i]/want-1) > 1e-3 {
@@ -21,7 +21,7 @@ func TestFiguresAreAirys(t *testing.T) {
 	}
 	for _, w := range []scene.Wave{{Type: scene.Solitary, Height: 0.1}, {Type: scene.Regular}, {Type: scene.Standing}} {
 		s.Wave = w
-		if f, ok := sim.FiguresOf(s); ok {
+		if f, ok := FiguresOf(s); ok {
 			t.Errorf("%+v has no wavelength, but got %+v", w, f)
 		}
 	}
@@ -40,7 +40,7 @@ func TestWarningsComeBeforeAWaveThatWillDisappoint(t *testing.T) {
 	} {
 		s := scene.New(20, 1)
 		s.Solver, s.Wave, s.Tank.Right = "lsbem", c.wave, scene.Absorb
-		if got := strings.Join(sim.Warnings(s), " "); !strings.Contains(got, c.want) || c.want == "" && got != "" {
+		if got := strings.Join(Warnings(s), " "); !strings.Contains(got, c.want) || c.want == "" && got != "" {
 			t.Errorf("%+v: got %q, want %q", c.wave, got, c.want)
 		}
 	}
