@@ -12,12 +12,24 @@ import (
 	"wavetank/sim/scene"
 )
 
-// A Dress says what a picture shows besides the water and the solid: its Colour, and whether it
-// has Streamlines, Arrows, the solver's Mesh, Ghosts of earlier surfaces, the Envelope of the
-// surface so far, and a Dark page. The zero value is plain water on a light page.
+// A Dress says what a picture shows besides the water and the solid. The zero value is plain
+// water on a light page. Its fields are:
+//
+//	Colour      Quantity
+//	Streamlines bool
+//	Arrows      bool // of velocity
+//	Mesh        bool // the solver's own
+//	Ghosts      bool // earlier surfaces
+//	Envelope    bool // the highest and the lowest surface so far
+//	Dark        bool // the page
+//
+// Its method NeedsField reports whether it shows the flow inside the water.
 type Dress = picture.Dress
 
-// What the water can be coloured by.
+// A Quantity is what the water is coloured by. It marshals to and from a name such as "speed".
+type Quantity = picture.Quantity
+
+// The quantities.
 const (
 	Plain        = picture.Plain
 	Speed        = picture.Speed
@@ -27,10 +39,10 @@ const (
 	Surfactant   = picture.Surfactant // colours the surface alone
 )
 
-// An Exporter draws the frames of one run: the whole tank above a true-scale close-up that
+// A Renderer draws the frames of one run: the whole tank above a true-scale close-up that
 // follows the crest, with the scene's name and the time. It is for one goroutine at a time.
-type Exporter struct {
-	// Dress may be changed between frames. If [Dress.NeedsField], draw whole frames, as
+type Renderer struct {
+	// Dress may be changed between frames. If it needs the field, draw whole frames, as
 	// [wavetank/sim.Run.WholeFrame] gives them.
 	Dress Dress
 
@@ -40,10 +52,10 @@ type Exporter struct {
 	canvas paint.Canvas
 }
 
-// NewExporter returns an exporter for a run of s. Each side of its pictures may be from 1 to
+// New returns a renderer for a run of s. Each side of its pictures may be from 1 to
 // 8192 pixels; type and lines scale with them. A wrong scene gives the error of
 // [scene.Scene.Check].
-func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
+func New(s *scene.Scene, width, height int) (*Renderer, error) {
 	sheet, err := picture.NewSheet(width, height)
 	if err != nil {
 		return nil, err
@@ -52,24 +64,24 @@ func NewExporter(s *scene.Scene, width, height int) (*Exporter, error) {
 		return nil, err
 	}
 	s = s.Resolved()
-	return &Exporter{shot: picture.Shot{Scene: s, Duration: s.Duration, Envelope: analysis.NewEnvelope(s)}, sheet: sheet, camera: picture.NewCamera(s)}, nil
+	return &Renderer{shot: picture.Shot{Scene: s, Duration: s.Duration, Envelope: analysis.NewEnvelope(s)}, sheet: sheet, camera: picture.NewCamera(s)}, nil
 }
 
 // Draw returns a new picture of f, given its sample and the run's events. Frames must come in
 // order of time, since the close-up follows the crest from one to the next.
-func (e *Exporter) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
-	e.sheet.Dress = e.Dress
-	e.shot.Frame, e.shot.Flow, e.shot.Focus = f, nil, e.camera.Follow(f, sample)
-	e.shot.Breaking, e.shot.Runup = picture.Past(events.Breaking, f.Time), picture.Past(events.Runup, f.Time)
-	e.shot.Envelope.Add(f)
+func (r *Renderer) Draw(f *flow.Frame, sample flow.Sample, events flow.Events) *image.RGBA {
+	r.sheet.Dress = r.Dress
+	r.shot.Frame, r.shot.Flow, r.shot.Focus = f, nil, r.camera.Follow(f, sample)
+	r.shot.Breaking, r.shot.Runup = picture.Past(events.Breaking, f.Time), picture.Past(events.Runup, f.Time)
+	r.shot.Envelope.Add(f)
 	if f.Field != nil {
-		e.shot.Flow = f
+		r.shot.Flow = f
 	}
-	e.sheet.Draw(&e.canvas, e.shot)
-	ghosts, interval := &e.shot.Ghosts, picture.GhostInterval(e.shot.Scene)
+	r.sheet.Draw(&r.canvas, r.shot)
+	ghosts, interval := &r.shot.Ghosts, picture.GhostInterval(r.shot.Scene)
 	if ghosts[0] == nil || int(f.Time/interval) > int(ghosts[0].Time/interval) {
 		copy(ghosts[1:], ghosts[:])
 		ghosts[0] = f
 	}
-	return e.canvas.Detach()
+	return r.canvas.Detach()
 }

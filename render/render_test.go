@@ -26,7 +26,7 @@ func pool(level float64) (*scene.Scene, *flow.Frame) {
 
 func draw(t *testing.T, s *scene.Scene, f *flow.Frame, width, height int) *image.RGBA {
 	t.Helper()
-	e, err := render.NewExporter(s, width, height)
+	e, err := render.New(s, width, height)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,7 +76,7 @@ func TestWaterFillsItsOutlineAndTheSolidCoversIt(t *testing.T) {
 func TestBreakingIsMarkedOnlyOnceItHasHappened(t *testing.T) {
 	s, f := pool(0)
 	plain := draw(t, s, f, 640, 360)
-	e, err := render.NewExporter(s, 640, 360)
+	e, err := render.New(s, 640, 360)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,16 +90,16 @@ func TestBreakingIsMarkedOnlyOnceItHasHappened(t *testing.T) {
 func TestImpossiblePicturesAreRefused(t *testing.T) {
 	s, _ := pool(0)
 	for _, size := range []image.Point{{0, 100}, {100, -1}, {8193, 100}} {
-		if _, err := render.NewExporter(s, size.X, size.Y); err == nil {
+		if _, err := render.New(s, size.X, size.Y); err == nil {
 			t.Errorf("a size of %v was accepted", size)
 		}
 	}
-	if _, err := render.NewExporter(&scene.Scene{}, 100, 100); err == nil {
+	if _, err := render.New(&scene.Scene{}, 100, 100); err == nil {
 		t.Error("a scene with no tank was accepted")
 	}
 }
 
-func ExampleExporter() {
+func ExampleRenderer() {
 	s, err := presets.Load("sloshing")
 	if err != nil {
 		log.Fatal(err)
@@ -109,14 +109,14 @@ func ExampleExporter() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	exporter, err := render.NewExporter(s, 640, 360)
+	renderer, err := render.New(s, 640, 360)
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer run.Close()
 	for frame, due := range run.Steps(context.Background(), 0.1) {
 		if due {
-			img := exporter.Draw(frame, run.Sample(), run.Summary().Events)
+			img := renderer.Draw(frame, run.Sample(), run.Summary().Events)
 			fmt.Printf("%.1f s: %v\n", frame.Time, img.Bounds().Size())
 		}
 	}

@@ -19,7 +19,7 @@ import (
 	"fyne.io/fyne/v2/app"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"wavetank/assets"
+	"wavetank/internal/assets"
 	"wavetank/ui/internal/saved"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"wavetank/assets"
+	"wavetank/internal/assets"
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 )

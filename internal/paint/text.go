@@ -11,7 +11,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"wavetank/assets"
+	"wavetank/internal/assets"
 )
 
 // A Style says how text looks, and where it stands from its anchor.

@@ -18,14 +18,6 @@ type Dress struct {
 	Dark        bool
 }
 
-// Palette returns the colours of the dress's theme.
-func (d Dress) Palette() *Palette {
-	if d.Dark {
-		return Dark
-	}
-	return Light
-}
-
 // NeedsField reports whether the dress shows the flow inside the water, which a frame has only
 // if it is whole.
 func (d Dress) NeedsField() bool { return d.Colour.inside() || d.Streamlines || d.Arrows }

@@ -49,3 +49,12 @@ func rgb(hex uint32) color.NRGBA {
 }
 
 func (p *Palette) gauge(i int) color.NRGBA { return p.gauges[i%len(p.gauges)] }
+
+// PaletteOf returns the colours of a dress's theme. It is no method, since package render offers
+// the dress to other programs.
+func PaletteOf(d Dress) *Palette {
+	if d.Dark {
+		return Dark
+	}
+	return Light
+}

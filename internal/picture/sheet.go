@@ -54,7 +54,7 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 		flattest                = 3.0 // the close-up's least width over height, which leaves room for the jet
 	)
 	c.Reset(s.width, s.height, min(float64(s.width)/leastWidth, float64(s.height)/leastHeight))
-	page, palette := c.Bounds(), s.Dress.Palette()
+	page, palette := c.Bounds(), PaletteOf(s.Dress)
 	c.Box(page, paint.Flat(palette.Paper))
 
 	// On a tall page the figure keeps its shape, and stands in the middle.
@@ -122,5 +122,5 @@ func (s *Sheet) stack(c *paint.Canvas, shot Shot, upper, lower paint.Rect) [2]Pl
 }
 
 func (s *Sheet) plate(c *paint.Canvas, v View, shot Shot, r paint.Rect) Plate {
-	return Plate{Canvas: c, Palette: s.Dress.Palette(), View: v, Lens: v.Lens(shot.Scene, shot.Focus, PlotArea(r)), Shot: shot, Dress: s.Dress}
+	return Plate{Canvas: c, Palette: PaletteOf(s.Dress), View: v, Lens: v.Lens(shot.Scene, shot.Focus, PlotArea(r)), Shot: shot, Dress: s.Dress}
 }

@@ -25,7 +25,7 @@ const (
 // An album turns frames into PNG files while the solver goes on. One goroutine draws them in
 // order, and a few more encode them.
 type album struct {
-	exporter *render.Exporter
+	exporter *render.Renderer
 	encoder  saved.PNGEncoder
 	out      folder
 	encoders int
@@ -44,7 +44,7 @@ type shot struct {
 }
 
 func newAlbum(s *scene.Scene, size export.Size, out folder) (*album, error) {
-	exporter, err := render.NewExporter(s, size.Width, size.Height)
+	exporter, err := render.New(s, size.Width, size.Height)
 	if err != nil {
 		return nil, err
 	}

@@ -37,7 +37,7 @@ func (r Request) checkCharts(s *scene.Scene) error {
 
 // subjects returns those of the request's charts that have curves.
 func (j *Job) subjects(r recordings) (subjects []picture.Subject) {
-	topics, palette := j.Charts, j.Dress.Palette()
+	topics, palette := j.Charts, picture.PaletteOf(j.Dress)
 	if topics == nil {
 		for _, t := range Topics {
 			topics = append(topics, t.Topic)
@@ -72,7 +72,7 @@ func (j *Job) chart(ctx context.Context) error {
 	if j.rival != nil {
 		key = j.Rival.OwnTitle + "; dashed: " + j.Rival.Title
 	}
-	figure := picture.ChartFigure(j.m.Scene().Name, key, j.Dress.Palette(), j.subjects(r), samples, r.own.Summary.Events.Breaking)
+	figure := picture.ChartFigure(j.m.Scene().Name, key, picture.PaletteOf(j.Dress), j.subjects(r), samples, r.own.Summary.Events.Breaking)
 	return j.writeFigure(ctx, figure, samples[len(samples)-1].Time)
 }
 
@@ -99,7 +99,7 @@ func (j *Job) exposure(ctx context.Context) error {
 	if events.Breaking == nil {
 		j.remark = strings.TrimSpace("No wave begins to overturn in that time, so the figure shows the whole tank. " + j.remark)
 	}
-	return j.writeFigure(ctx, picture.Exposure(j.Dress.Palette(), shots), shots[len(shots)-1].Frame.Time)
+	return j.writeFigure(ctx, picture.Exposure(picture.PaletteOf(j.Dress), shots), shots[len(shots)-1].Frame.Time)
 }
 
 // beat is the time scale of a breaker: the fall of its crest takes about one and a half.

@@ -116,14 +116,14 @@ func (s *studio) plot(r recordings) {
 	const most = 3
 	subjects := s.job.subjects(r)
 	subjects = subjects[:min(len(subjects), most)]
-	draw.Draw(s.page, s.strip, image.NewUniform(s.job.Dress.Palette().Paper), image.Point{}, draw.Src)
+	draw.Draw(s.page, s.strip, image.NewUniform(picture.PaletteOf(s.job.Dress).Paper), image.Point{}, draw.Src)
 	row := s.strip.Inset(int(6 * s.scale()))
 	for i, subject := range subjects {
 		c := &placedChart{place: row}
 		c.place.Min.X, c.place.Max.X = row.Min.X+row.Dx()*i/len(subjects), row.Min.X+row.Dx()*(i+1)/len(subjects)
 		if !c.place.Empty() {
 			c.canvas.Reset(c.place.Dx(), c.place.Dy(), s.scale())
-			c.Chart = picture.NewChart(&c.canvas, s.job.Dress.Palette(), subject, r.own.Samples, s.job.From, s.job.Until)
+			c.Chart = picture.NewChart(&c.canvas, picture.PaletteOf(s.job.Dress), subject, r.own.Samples, s.job.From, s.job.Until)
 			s.charts = append(s.charts, c)
 		}
 	}

@@ -1,5 +1,4 @@
-// Package assets embeds the typeface and the icons. It serves Wavetank's own packages, and
-// its names may change.
+// Package assets embeds the typeface and the icons.
 package assets
 
 import "embed"
