@@ -112,8 +112,8 @@ func TestMakerAbsorbsWhatAWallSendsBack(t *testing.T) {
 			s := flume(solver, 1.5, 0.03, 2, 20)
 			s.Wave.Maker = maker
 			heights := play(t, s, Options{Threads: 1}).heights(s.Wave)
-			near(t, maker+": height at an antinode", heights[0], 2, 0.06)
-			near(t, maker+": height at a node", heights[4], 0, 0.06)
+			near(t, string(maker)+": height at an antinode", heights[0], 2, 0.06)
+			near(t, string(maker)+": height at a node", heights[4], 0, 0.06)
 		}
 	})
 }

@@ -205,8 +205,8 @@ func TestMarkersMakerGivesItsHeightAndTheFarEndTakesIt(t *testing.T) {
 		s.Wave.Maker, s.Tank.Right, s.Numerics.Cell = maker, end, 0.1
 		r := play(t, s, Options{})
 		heights := r.heights(s.Wave)
-		near(t, maker+": the lowest height", slices.Min(heights), 1, 0.06)
-		near(t, maker+": the greatest height", slices.Max(heights), 1, 0.06)
+		near(t, string(maker)+": the lowest height", slices.Min(heights), 1, 0.06)
+		near(t, string(maker)+": the greatest height", slices.Max(heights), 1, 0.06)
 	}
 }
 

@@ -128,7 +128,7 @@ func TestWenoMakerGivesTheHeightAskedFor(t *testing.T) {
 				levels = append(levels, sample.Gauges[0])
 			}
 		}
-		near(t, c.maker, (slices.Max(levels)-slices.Min(levels))/0.05, 1, 0.07)
+		near(t, string(c.maker), (slices.Max(levels)-slices.Min(levels))/0.05, 1, 0.07)
 	}
 }
 
