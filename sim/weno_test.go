@@ -132,6 +132,22 @@ func TestWenoMakerGivesTheHeightAskedFor(t *testing.T) {
 	}
 }
 
+func TestWenoMakesTheSameWaveFromInsideTheTankAsFromItsEnd(t *testing.T) {
+	levels := func(x float64) []flow.Sample {
+		s := scene.New(x+8, 1)
+		s.Solver, s.Duration, s.Numerics.Cell = "weno", 4, 0.05
+		s.Wave = scene.Wave{Type: scene.Regular, Height: 0.4, Period: 2.5, Maker: "piston", X: x}
+		s.Gauges = []scene.Gauge{{X: x + 3}, {X: x / 2}}
+		return play(t, s, Options{}).samples
+	}
+	atEnd, inside := levels(0), levels(2)
+	want, got := atEnd[len(atEnd)-1], inside[len(inside)-1]
+	near(t, "level", got.Gauges[0], want.Gauges[0], 0.001)
+	near(t, "energy", got.Total()/want.Total(), 1, 0.003)
+	near(t, "level behind the maker", got.Gauges[1], 0, 0)
+	near(t, "water behind the maker", got.Volume-want.Volume, 2, 0.003)
+}
+
 func TestAutoHandsOverBeforeTheJetLandsWithoutAJump(t *testing.T) {
 	s := plunger("auto", scene.Standard, 1)
 	s.Duration = 3.1

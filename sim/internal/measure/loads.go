@@ -39,21 +39,31 @@ func (l *loads) read(cell float64, flowInside func() (flow.Field, error), s *flo
 	}
 	s.Pressures = make([]float64, len(l.scene.Taps))
 	for i, p := range l.scene.Taps {
-		if state, wet := field.At(p); wet {
-			s.Pressures[i] = state.Pressure
-		}
+		s.Pressures[i] = l.pressure(field, p, 0)
 	}
 	s.Forces = make([]flow.Vector, len(l.skins))
 	for i, panels := range l.skins {
 		for _, p := range panels {
-			if state, wet := field.At(p.probe); wet {
-				pressure := state.Pressure + l.scene.Fluid.Density*l.scene.Tank.Gravity*p.rise
-				s.Forces[i].X += pressure * p.area.X
-				s.Forces[i].Z += pressure * p.area.Z
-			}
+			pressure := l.pressure(field, p.probe, p.rise)
+			s.Forces[i].X += pressure * p.area.X
+			s.Forces[i].Z += pressure * p.area.Z
 		}
 	}
 	return nil
+}
+
+// pressure returns that a little below a probe. Air counts too, since a trapped pocket bears
+// the pressure of the water round it.
+func (l *loads) pressure(field flow.Field, probe flow.Point, below float64) float64 {
+	state, wet := field.At(probe)
+	switch fluid, gravity := l.scene.Fluid, l.scene.Tank.Gravity; {
+	case wet:
+		return state.Pressure + fluid.Density*gravity*below
+	case state.InAir: // whose own weight is part of the atmosphere's pressure
+		return state.Pressure - fluid.AirDensity*gravity*(l.scene.Tank.Top-probe.Z)
+	default:
+		return 0
+	}
 }
 
 // skin divides an obstacle's face into panels of a cell or two.

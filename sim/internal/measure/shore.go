@@ -1,6 +1,10 @@
 package measure
 
-import "wavetank/sim/flow"
+import (
+	"slices"
+
+	"wavetank/sim/flow"
+)
 
 // shoreShare is the thickness of the water at the shoreline, as a share of the tank's greatest depth.
 const shoreShare = 0.01
@@ -8,7 +12,8 @@ const shoreShare = 0.01
 // followShore returns the higher shoreline of the main body of water, and keeps the highest so far.
 // A solver that ends the water at a wall has none.
 func (in *Instruments) followShore(f *flow.Frame, surface [][]flow.Point) *flow.Point {
-	if in.thin == 0 || len(f.Changes) > 0 {
+	beyondMaker := func(c flow.Change) bool { return f.Paddle == nil || c.Min.X > 0 }
+	if in.thin == 0 || slices.ContainsFunc(f.Changes, beyondMaker) {
 		return nil
 	}
 	piece, deepest := in.mainBody(surface)

@@ -118,9 +118,9 @@ func (v *solver) follow(first int) {
 
 // crossing returns the vertex between a wet cell and the dry one a step away, in that direction.
 func (v *solver) crossing(wet, step int, direction complex128) vertex {
-	psi, dry, link := v.tracer.psi, wet+step, v.ends.links.z
+	psi, dry, link := v.tracer.psi, wet+step, v.links.z
 	if step == 1 || step == -1 {
-		link = v.ends.links.x
+		link = v.links.x
 	}
 	share := float64(psi[wet] / (psi[wet] - psi[dry]))
 	walled := link[max(wet, dry)] == 0 && v.Solid.Open(wet) && v.Solid.Open(dry)

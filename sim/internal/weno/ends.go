@@ -1,9 +1,6 @@
 package weno
 
 import (
-	"math"
-	"slices"
-
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
@@ -12,7 +9,6 @@ import (
 
 // ends are what makes and takes waves: the maker, the open ends and the sponges.
 type ends struct {
-	links  pair      // each face's opening, which is closed at a maker
 	sponge []float32 // the rate of damping in each cell
 	zones  []flow.Sponge
 	maker  *wave.Maker
@@ -21,7 +17,6 @@ type ends struct {
 
 // A port is a column of faces whose velocity a gate gives, as the paper does for its piston.
 // The air above the water leaves by the same faces as fast as the water comes in.
-// Behind a maker that stands inside the tank, the faces are a wall and the water lies still.
 type port struct {
 	gate   *wave.Gate
 	column int       // of the cells beside it
@@ -32,71 +27,95 @@ type port struct {
 }
 
 func newEnds(s *scene.Scene, t *tank.Tank) ends {
-	g, sponges := t.Grid, wave.SpongesOf(s)
-	e := ends{links: pair{t.Solid.X, t.Solid.Z}, sponge: t.Damping(sponges), zones: sponges.Zones, maker: wave.MakerOf(s)}
-	open := func(gate *wave.Gate, column, inward int) {
-		p := port{gate: gate, column: column, inward: inward}
-		for row := range g.Rows {
-			if i := g.Index(column, row); t.Solid.Open(i) && t.Solid.X[i+(1+inward)/2] > 0 {
-				p.cells = append(p.cells, i)
-			}
-		}
-		p.speeds = make([]float32, len(p.cells))
-		e.ports = append(e.ports, p)
-	}
-	at := -1
+	sponges := wave.SpongesOf(s)
+	e := ends{sponge: t.Damping(sponges), zones: sponges.Zones, maker: wave.MakerOf(s)}
 	if e.maker != nil {
-		at = min(int(math.Round(e.maker.X/t.Units.Length)), g.Columns-2)
-		open(e.maker.Gate(s), at, +1)
-		e.links.x = slices.Clone(e.links.x)
-		for row := range g.Rows {
-			e.links.x[g.Index(at, row)] = 0
-		}
-	}
-	if s.Tank.Left == scene.Radiate && at != 0 && s.Tank.BedAt(0) < 0 {
-		open(wave.Outlet(s, 0), 0, +1)
+		e.ports = append(e.ports, newPort(t, e.maker.Gate(s), makerLine(s, t), +1))
+	} else if s.Tank.Left == scene.Radiate && s.Tank.BedAt(0) < 0 {
+		e.ports = append(e.ports, newPort(t, wave.Outlet(s, 0), 0, +1))
 	}
 	if s.Tank.Right == scene.Radiate && s.Tank.BedAt(s.Tank.Length) < 0 {
-		open(wave.Outlet(s, s.Tank.Length), g.Columns-1, -1)
+		e.ports = append(e.ports, newPort(t, wave.Outlet(s, s.Tank.Length), t.Grid.Columns-1, -1))
 	}
 	return e
+}
+
+// newPort opens the column's cells in the chamber that has the most of them. What left any other
+// chamber could not be made good.
+func newPort(t *tank.Tank, gate *wave.Gate, column, inward int) port {
+	p := port{gate: gate, column: column, inward: inward}
+	for _, runs := range t.Solid.Chambers {
+		var cells []int
+		for _, r := range runs {
+			_, row := t.Grid.Place(r.From)
+			if i := t.Grid.Index(column, row); r.From <= i && i < r.To && t.Solid.X[i+(1+inward)/2] > 0 {
+				cells = append(cells, i)
+			}
+		}
+		if len(cells) > len(p.cells) {
+			p.cells = cells
+		}
+	}
+	p.speeds = make([]float32, len(p.cells))
+	return p
 }
 
 // openGates sets the flow through each port at the end of a step, and adds it to its cells' inflow.
 func (v *solver) openGates(inflow []float32, dt float64) {
 	for n := range v.ends.ports {
 		p := &v.ends.ports[n]
-		wet := slices.IndexFunc(p.cells, func(i int) bool { return v.psi[i] >= 0 })
-		clear(p.speeds)
-		if p.flux = 0; wet <= 0 {
-			continue // no water, or no air, to move
-		}
-		bed := float64(v.Level[p.cells[0]] + v.Solid.Floor[p.cells[0]])
-		level := float64(v.Level[p.cells[wet-1]] + 0.5 + wetShare(v.psi[p.cells[wet-1]], v.psi[p.cells[wet]]))
-		gate := p.gate
-		gate.Set(v.time+dt*v.Units.Time, level*v.Units.Length)
-		gate.Pass(dt * v.Units.Time)
-		unit := 1 / (v.Units.Length * v.Units.Speed())
-		p.flux = gate.Flux() * unit
-		var wetArea, dryArea, passed float64
+		v.openGate(p, dt)
 		for k, i := range p.cells {
-			area := float64(v.Solid.Area[i])
-			if k >= wet {
-				dryArea += area
-				continue
-			}
-			speed := gate.Density(min(max((float64(v.Level[i])+0.5-bed)/(level-bed), 0), 1)) * unit / (level - bed)
-			p.speeds[k], wetArea, passed = float32(speed), wetArea+area, passed+speed*area
-		}
-		for k, i := range p.cells {
-			if k < wet {
-				p.speeds[k] += float32((p.flux - passed) / wetArea)
-			} else {
-				p.speeds[k] = float32(-p.flux / dryArea)
-			}
 			inflow[i] += p.speeds[k] * v.Solid.Area[i]
 		}
 	}
+}
+
+func (v *solver) openGate(p *port, dt float64) {
+	clear(p.speeds)
+	air := len(p.cells) // the first cell above all the water
+	for air > 0 && v.psi[p.cells[air-1]] >= 0 {
+		air--
+	}
+	if p.flux = 0; air == 0 || air == len(p.cells) {
+		return // no water, or no air, to move
+	}
+	bed := float64(v.Level[p.cells[0]] + v.Solid.Floor[p.cells[0]])
+	level := v.settledLevel(p.cells[:air+1])
+	depth, unit := max(level-bed, 0.5), 1/(v.Units.Length*v.Units.Speed())
+	p.gate.Set(v.time+dt*v.Units.Time, level*v.Units.Length)
+	p.gate.Pass(dt * v.Units.Time)
+	p.flux = p.gate.Flux() * unit
+
+	var wetArea, dryArea, passed float64
+	for k, i := range p.cells {
+		if area := float64(v.Solid.Area[i]); k >= air {
+			dryArea += area
+		} else { // a pocket of air goes with the water round it
+			speed := p.gate.Density(min(max((float64(v.Level[i])+0.5-bed)/depth, 0), 1)) * unit / depth
+			p.speeds[k], wetArea, passed = float32(speed), wetArea+area, passed+speed*area
+		}
+	}
+	wet := 0.0
+	for k, i := range p.cells[:air] {
+		if p.speeds[k] += float32((p.flux - passed) / wetArea); v.psi[i] < 0 {
+			wet += float64(p.speeds[k] * v.Solid.Area[i])
+		}
+	}
+	for k := air; k < len(p.cells); k++ {
+		p.speeds[k] = float32(-p.flux / dryArea)
+	}
+	p.flux = wet
+}
+
+// settledLevel returns the height that the water in a column's cells would have with no air under
+// it. Unlike the highest surface, that does not jump when a jet reaches the column.
+func (v *solver) settledLevel(cells []int) float64 {
+	level := v.Level[cells[0]] + 0.5
+	for k, i := range cells[1:] {
+		level += (v.Level[i] - v.Level[cells[k]]) * wetShare(v.psi[cells[k]], v.psi[i])
+	}
+	return float64(level)
 }
 
 // setFaces writes the ports' velocities, and the water's where that is what passes.

@@ -15,9 +15,10 @@ func (v *solver) Frame() *flow.Frame {
 	area := u.Length * u.Length
 	v.frame = &flow.Frame{
 		Time: v.time, Solver: Name, Cell: u.Length,
-		Water: v.outlines(), Paddle: v.ends.maker.Paddle(v.time), Sponges: v.ends.zones,
+		Water: append(v.outlines(), v.backwater.water...), Changes: v.backwater.changes,
+		Paddle: v.ends.maker.Paddle(v.time), Sponges: v.ends.zones,
 		Kinetic: v.totals.kinetic * u.Pressure() * area, Potential: v.totals.potential * u.Pressure() * area,
-		Volume: v.totals.volume * area,
+		Volume: v.totals.volume*area + v.backwater.volume,
 		Mesh:   v.Mesh,
 	}
 	v.frame.Potential += v.fluid.tension * u.Pressure() * u.Length * stretch(v.frame)

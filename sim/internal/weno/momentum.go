@@ -9,7 +9,7 @@ import "wavetank/sim/internal/grid"
 // middle of the step. addForces takes that half out again.
 func (v *solver) advectMomentum(dt float64) {
 	v.do.kick(v.tiles.all, kick{
-		out: v.carried, water: v.water, acceleration: v.acceleration, link: v.ends.links.x,
+		out: v.carried, water: v.water, acceleration: v.acceleration, link: v.links.x,
 		dt: float32(dt / 2), smoothing: float32(rippleDamping * dt * v.fluid.fastestRipple()),
 	})
 	v.carry(v.tiles.water, v.carried, dt)

@@ -14,7 +14,7 @@ func wetShare(a, b float32) float32 {
 // It leaves the velocity from before gravity in v.carried, and sets the pressure's equations.
 func (v *solver) addForces(dt float64) {
 	if v.fluid.tension > 0 {
-		v.do.curve(v.tiles.band, curve{jump: v.jump, psi: v.psi, links: v.ends.links, tension: float32(v.fluid.tension * dt)})
+		v.do.curve(v.tiles.band, curve{jump: v.jump, psi: v.psi, links: v.links, tension: float32(v.fluid.tension * dt)})
 	}
 	v.joinFluids(dt, dt)
 }
@@ -22,7 +22,7 @@ func (v *solver) addForces(dt float64) {
 func (v *solver) joinFluids(dt, fall float64) {
 	v.do.force(v.pressure.Tiles(), force{
 		velocity: v.velocity, carried: v.carried, acceleration: v.acceleration,
-		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.ends.links, wall: pair{v.Solid.WallX, v.Solid.WallZ},
+		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.links, wall: pair{v.Solid.WallX, v.Solid.WallZ},
 		psi: v.psi, jump: v.jump, sponge: v.ends.sponge,
 		air: float32(v.fluid.air), viscosity: float32(v.fluid.viscosity), friction: float32(v.fluid.friction),
 		dt: float32(dt), fall: float32(fall),
@@ -121,7 +121,7 @@ var errDiverged = errors.New("the flow diverged")
 func (v *solver) project(dt float64) error {
 	tiles, impulse, inflow := v.pressure.Tiles(), v.scratch[0].x, v.scratch[0].z
 	v.do.converge(tiles, converge{
-		inflow: inflow, impulse: impulse, velocity: v.velocity, links: v.ends.links, p: v.p, pBefore: v.pBefore, psi: v.psi, dt: float32(dt),
+		inflow: inflow, impulse: impulse, velocity: v.velocity, links: v.links, p: v.p, pBefore: v.pBefore, psi: v.psi, dt: float32(dt),
 	})
 	v.openGates(inflow, dt)
 	// In still water the tolerance is what single precision leaves of the water's weight.
@@ -135,7 +135,7 @@ func (v *solver) project(dt float64) error {
 	e := &v.extender
 	most, sum := v.do.push(tiles, push{
 		velocity: v.velocity, before: v.carried, water: e.water, acceleration: e.acceleration,
-		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.ends.links,
+		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.links,
 		psi: v.psi, impulse: impulse, p: v.p, perStep: float32(1 / dt), unknown: float32(math.NaN()),
 	})
 	if math.IsNaN(sum) || math.IsInf(sum, 0) {

@@ -82,7 +82,7 @@ func (v *solver) startingWater(s *scene.Scene, shape wave.Start) geom.Shape {
 }
 
 // pour sets ψ to the signed distance from the water's outline, but for where that follows the
-// tank's ends or runs under it.
+// tank's ends, runs under it, or lies behind the maker.
 func (v *solver) pour(water geom.Shape) {
 	const onWall = 1e-3
 	g := v.Grid
@@ -93,7 +93,7 @@ func (v *solver) pour(water geom.Shape) {
 		for k, a := range loop {
 			b := loop[(k+1)%len(loop)]
 			lo, hi := geom.Bounds([]complex128{a, b})
-			if real(hi) < onWall || real(lo) > float64(g.Columns)-onWall || imag(hi) < 0 {
+			if real(hi) < v.backwater.edge/v.Units.Length+onWall || real(lo) > float64(g.Columns)-onWall || imag(hi) < 0 {
 				continue
 			}
 			for row := max(int(imag(lo))-far, 0); row < min(int(imag(hi))+far+1, g.Rows); row++ {
@@ -134,12 +134,12 @@ func (v *solver) takeVelocity(from *flow.Frame) error {
 		}
 		for column := g.Columns * part / parts; column < g.Columns*(part+1)/parts; column++ {
 			for i := g.Index(column, 0); i < g.Index(column, g.Rows); i += g.Stride {
-				if v.ends.links.x[i] > 0 && min(v.psi[i], v.psi[i-1]) < 0 {
+				if v.links.x[i] > 0 && min(v.psi[i], v.psi[i-1]) < 0 {
 					if state, wet := field.At(v.Point(g.Centre(i) - 0.5)); wet {
 						e.water.x[i] = float32(state.Velocity.X / v.Units.Speed())
 					}
 				}
-				if v.ends.links.z[i] > 0 && min(v.psi[i], v.psi[i-g.Stride]) < 0 {
+				if v.links.z[i] > 0 && min(v.psi[i], v.psi[i-g.Stride]) < 0 {
 					if state, wet := field.At(v.Point(g.Centre(i) - 0.5i)); wet {
 						e.water.z[i] = float32(state.Velocity.Z / v.Units.Speed())
 					}

@@ -10,7 +10,7 @@ func (v *solver) moveSurface(dt float64) {
 	copy(b, v.psi)
 	for stage, ends := range [3][2][]float32{{v.psi, a}, {a, b}, {b, v.psi}} {
 		v.do.carrySurface(v.tiles.band, carrySurface{
-			from: ends[0], out: ends[1], start: v.psi, water: v.water, links: v.ends.links, area: v.Solid.Area,
+			from: ends[0], out: ends[1], start: v.psi, water: v.water, links: v.links, area: v.Solid.Area,
 			keep: rungeKutta[stage], dt: float32(dt),
 		})
 	}
@@ -75,8 +75,8 @@ func steepness(psi []float32, links pair, i, s int) float32 {
 func (v *solver) redistance() {
 	a := v.scratch[0].x
 	copy(a, v.psi)
-	v.do.relaxDistance(v.tiles.band, relaxDistance{out: a, psi: v.psi, links: v.ends.links})
-	v.do.relaxDistance(v.tiles.band, relaxDistance{out: v.psi, psi: a, links: v.ends.links})
+	v.do.relaxDistance(v.tiles.band, relaxDistance{out: a, psi: v.psi, links: v.links})
+	v.do.relaxDistance(v.tiles.band, relaxDistance{out: v.psi, psi: a, links: v.links})
 	v.sortTiles()
 }
 

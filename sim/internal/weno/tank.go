@@ -44,13 +44,14 @@ func Smallest(s *scene.Scene) (length, height float64) {
 	return cellsToWave * Cell(s), precision * Cell(s)
 }
 
-func newTank(s *scene.Scene, pool *kernel.Pool) (*tank.Tank, error) {
+func newTank(s *scene.Scene, pool *kernel.Pool) (*tank.Tank, backwater, error) {
 	t, err := tank.New(s, scaleOf(s), Cell(s), pool)
 	if err != nil {
-		return nil, decline(err.Error())
+		return nil, backwater{}, decline(err.Error())
 	}
-	if t.Cut(t.Drawn(s)); len(t.Solid.Chambers) == 0 {
-		return nil, decline("the bed and the obstacles fill the tank; remove an obstacle")
+	solid, behind := wallOffBackwater(s, t, t.Drawn(s))
+	if t.Cut(solid); len(t.Solid.Chambers) == 0 {
+		return nil, backwater{}, decline("the bed and the obstacles fill the tank; remove an obstacle")
 	}
-	return t, nil
+	return t, behind, nil
 }

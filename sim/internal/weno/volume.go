@@ -73,7 +73,7 @@ func (v *solver) weighWater() {
 	l, g := &v.ledger, v.Grid
 	v.totals.kinetic, v.totals.potential = v.do.weigh(v.pressure.Tiles(), weigh{
 		wet: l.wet, room: l.room, flux: l.flux, psi: v.psi, area: v.Solid.Area, floor: v.Solid.Floor, floorX: v.Solid.FloorX,
-		level: v.Level, water: v.water, links: v.ends.links,
+		level: v.Level, water: v.water, links: v.links,
 	})
 	for _, sum := range [4][]float32{l.sum.wetSum, l.sum.roomSum, l.sum.fluxSum, l.sum.passSum} {
 		clear(sum[g.Index(0, 0):])
@@ -81,7 +81,7 @@ func (v *solver) weighWater() {
 	if len(v.tiles.water) > 0 {
 		_, top := g.Place(int(v.tiles.water[len(v.tiles.water)-1]))
 		for shift := 0; shift <= top*g.Stride; shift += g.Stride {
-			l.sum.wet, l.sum.room, l.sum.flux, l.sum.link = l.wet[shift:], l.room[shift:], l.flux[shift:], v.ends.links.x[shift:]
+			l.sum.wet, l.sum.room, l.sum.flux, l.sum.link = l.wet[shift:], l.room[shift:], l.flux[shift:], v.links.x[shift:]
 			l.sum.Run(l.line, g.Stride, &l.results)
 		}
 	}

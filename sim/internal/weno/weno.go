@@ -57,14 +57,16 @@ func (p properties) fastestRipple() float64 { return math.Sqrt(2 + 8*p.tension) 
 
 type solver struct {
 	*tank.Tank
-	fluid    properties
-	do       stencils
-	pressure *poisson.Solver
-	tiles    tileLists
-	ends     ends
-	extender extender
-	ledger   ledger
-	tracer   tracer
+	links     pair // each face's opening
+	backwater backwater
+	fluid     properties
+	do        stencils
+	pressure  *poisson.Solver
+	tiles     tileLists
+	ends      ends
+	extender  extender
+	ledger    ledger
+	tracer    tracer
 
 	psi          []float32
 	velocity     pair // of whichever fluid is at each face
@@ -82,14 +84,15 @@ type solver struct {
 }
 
 func newSolver(s *scene.Scene, pool *kernel.Pool) (*solver, error) {
-	t, err := newTank(s, pool)
+	t, behind, err := newTank(s, pool)
 	if err != nil {
 		return nil, err
 	}
 	g, u := t.Grid, t.Units
 	diffusion := u.Length * u.Speed()
 	v := &solver{
-		Tank: t, do: stencils{grid: g}, pressure: poisson.New(g, t.Solid.Open),
+		Tank: t, links: pair{t.Solid.X, t.Solid.Z}, backwater: behind,
+		do: stencils{grid: g}, pressure: poisson.New(g, t.Solid.Open),
 		fluid: properties{
 			air:       max(s.Fluid.AirDensity/s.Fluid.Density, lightestAir),
 			viscosity: s.Fluid.Viscosity / diffusion, airViscosity: s.Fluid.AirViscosity / diffusion,
