@@ -17,7 +17,7 @@ func (v *tankView) drawAids(p picture.Plate) {
 	switch {
 	case v.gesture != nil:
 		active = v.held
-	case w.sketch != nil || w.trial != nil: // the selection is of another scene
+	case w.drafting(): // the selection is of another scene
 	case v.hovering && v.pointing():
 		active = v.target(w.tool)
 	}
@@ -26,7 +26,7 @@ func (v *tankView) drawAids(p picture.Plate) {
 		drawSlopes(p)
 		drawBedPoints(p)
 	}
-	if w.sketch == nil && w.trial == nil {
+	if !w.drafting() {
 		drawTarget(p, w.selected, true)
 	}
 	drawTarget(p, active, v.gesture != nil)
@@ -39,14 +39,15 @@ func (v *tankView) drawAids(p picture.Plate) {
 		if text := probeText(v.inspector.Finding()); text != "" && active.Kind == edit.Nothing {
 			lines = append(lines, text)
 		}
-		drawReadout(p, v.pointer, lines...)
+		p.Readout(v.pointer, lines...)
 	}
 }
 
 // drawSlopes labels the sides of the bed that have room for it.
 func drawSlopes(p picture.Plate) {
 	const room, below = 70, 14
-	bed, l := p.Scene.Tank.Bed, p.Lens
+	bed, l := p.Lens.InView(p.Scene.Tank.Bed), p.Lens
+	style := paint.Style{Size: picture.BodyType, Colour: p.Palette.SandInk, Align: paint.Centred}
 	across, _ := l.Scale()
 	for i := 1; i < len(bed); i++ {
 		a, b := bed[i-1], bed[i]
@@ -57,8 +58,11 @@ func drawSlopes(p picture.Plate) {
 		x := (from + to) / 2
 		at := l.Project(scene.Point{X: x, Z: p.Scene.Tank.BedAt(x)})
 		side := l.Project(b).Minus(l.Project(a))
-		if at.Y += below + 20*math.Abs(side.Y/side.X); l.Area.Grown(-7).Holds(at) {
-			p.Canvas.Text(at, paint.Style{Size: picture.BodyType, Colour: p.Palette.SandInk, Align: paint.Centred}, picture.Slope(b.X-a.X, b.Z-a.Z))
+		at.Y += below + 20*math.Abs(side.Y/side.X)
+		text := picture.Slope(b.X-a.X, b.Z-a.Z)
+		half := p.Canvas.Width(style, text) / 2
+		if box := (paint.Rect{Left: at.X - half, Top: at.Y, Right: at.X + half, Bottom: at.Y}).Grown(9); l.Area.Grown(-7).Holds(at) && !p.Canvas.Written(box) {
+			p.Canvas.Text(at, style, text)
 		}
 	}
 }
@@ -66,20 +70,17 @@ func drawSlopes(p picture.Plate) {
 // drawBedPoints marks the points of the bed, smaller where they crowd, and not at all where
 // they would hide it.
 func drawBedPoints(p picture.Plate) {
-	var seen []paint.Point
-	for _, at := range p.Lens.Path(p.Scene.Tank.Bed) {
-		if p.Lens.Area.Grown(1).Holds(at) {
-			seen = append(seen, at)
-		}
-	}
-	radius := 4.0
-	switch spacing := p.Lens.Area.Width() / float64(len(seen)); {
+	bed, radius := p.Lens.InView(p.Scene.Tank.Bed), 4.0
+	switch spacing := p.Lens.Area.Width() / float64(len(bed)); {
 	case spacing < 8:
 		return
 	case spacing < 50:
 		radius = 2.75
 	}
-	for _, at := range seen {
+	for _, at := range p.Lens.Path(bed) {
+		if !p.Lens.Area.Grown(1).Holds(at) {
+			continue
+		}
 		p.Canvas.Fill(paint.Flat(p.Palette.SandInk), paint.Disc(at, radius))
 		p.Canvas.Fill(paint.Flat(p.Palette.Paper), paint.Disc(at, radius-1.1))
 	}
@@ -148,24 +149,5 @@ func readout(s *scene.Scene, t edit.Target, pointer scene.Point) string {
 		x := min(max(pointer.X, 0), s.Tank.Length)
 		side := min(max(sort.Search(len(bed), func(i int) bool { return bed[i].X >= x }), 1), len(bed)-1)
 		return "x " + metres(x) + " · " + level("bed ", s.Tank.BedAt(x)) + " · " + slope(side)
-	}
-}
-
-// drawReadout writes some lines beside the pointer, and inside the plot.
-func drawReadout(p picture.Plate, pointer paint.Point, lines ...string) {
-	const pad, leading, gap = 7, 16, 14
-	style := paint.Style{Size: picture.SmallType, Colour: p.Palette.Paper}
-	area, width, height := p.Lens.Area, 0.0, leading*float64(len(lines))+6
-	for _, line := range lines {
-		width = max(width, p.Canvas.Width(style, line)+2*pad)
-	}
-	left, top := max(min(pointer.X+gap, area.Right-width), area.Left), pointer.Y-gap-height
-	if top < area.Top {
-		top = max(pointer.Y+gap, area.Top)
-	}
-	top = min(top, area.Bottom-height)
-	p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.Ink, 0.85)), paint.Rounded(paint.Rect{Left: left, Top: top, Right: left + width, Bottom: top + height}, 5))
-	for i, line := range lines {
-		p.Canvas.Text(paint.Point{X: left + pad, Y: top + 3 + leading*(float64(i)+0.5)}, style, line)
 	}
 }

@@ -96,13 +96,11 @@ func (v *rivalView) plate() picture.Plate {
 	if w.arrangement == picture.StackedTanks {
 		above = w.whole
 	}
-	framed, focus := shot.Scene, shot.Focus
-	if own := above.framed(); own.Tank.Length == framed.Tank.Length { // then they share a scale
-		framed, focus.Top = own, w.shot.Focus.Top
-	}
+	own := w.shot
+	own.Scene = above.framed()
 	_, title := w.runTitles()
 	return picture.Plate{
-		Palette: w.palette(), View: above.view, Lens: above.view.Lens(framed, focus, picture.PlotArea(v.bounds())),
+		Palette: w.palette(), View: above.view, Lens: above.view.LensUnder(own, shot, picture.PlotArea(v.bounds())),
 		Second: true, Shot: shot, Dress: w.dressed(), Title: title + ", dashed in the charts",
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"wavetank/internal/advice"
+	"wavetank/internal/picture"
 	"wavetank/ui/internal/edit"
 )
 
@@ -80,10 +81,7 @@ func (d *dial) typed() {
 }
 
 // plain writes a number to four figures, with no exponent and no idle zeros.
-func plain(v float64) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 4, 64), 64) // it reads what it writes
-	return strconv.FormatFloat(v, 'f', -1, 64)
-}
+func plain(v float64) string { return strconv.FormatFloat(picture.Figures(v, 4), 'f', -1, 64) }
 
 // parseNumber reads a finite number, with a decimal point or comma.
 func parseNumber(text string) (float64, error) {

@@ -61,6 +61,7 @@ func (w *window) export(kind export.Kind) {
 	f := &exportForm{w: w, request: export.NewRequest(kind, w.player.Extent())}
 	r := &f.request
 	r.Dress, r.Whole, r.CloseUp = w.dressed(), w.whole.view, w.closeUp.view
+	r.Tracers, r.Ruler = w.tracers.Copy(), w.ruler
 	for _, c := range w.charts {
 		if topic := export.Topics[c.topic].Topic; topic(w.afloat, w.palette()).Plotted() {
 			r.Charts = append(r.Charts, topic)

@@ -121,14 +121,12 @@ func (im *importer) addEntry(name survey.Setting, title, hint string, set func(t
 }
 
 func (im *importer) lines() []importValue {
-	const longest = 24 // letters
 	if len(im.lineNames) < 2 {
 		return []importValue{{"", "The first"}}
 	}
 	values := make([]importValue, len(im.lineNames))
 	for i, name := range im.lineNames {
-		title := []rune(strings.Join(strings.Fields(name), " "))
-		values[i] = importValue{name, string(title[:min(len(title), longest)])}
+		values[i] = importValue{name, shortened(name)}
 	}
 	return values
 }

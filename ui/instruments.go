@@ -5,14 +5,13 @@ import (
 
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
-	"wavetank/sim/scene"
 	"wavetank/ui/internal/playback"
 )
 
 // instruments are what the user has laid in the tank that is no part of the scene.
 type instruments struct {
 	tracers playback.Tracers
-	ruler   [2]scene.Point // there is none while its ends are one
+	ruler   picture.Ruler
 }
 
 func (w *window) clearInstruments() {
@@ -20,8 +19,14 @@ func (w *window) clearInstruments() {
 	w.repaintTank()
 }
 
-func (w *window) dropTracer(at scene.Point) {
-	if !picture.Wet(w.shot, at) {
+func (w *window) dropTracer(l picture.Lens, p paint.Point) {
+	at, turns := l.Place(p), 0
+	if f := w.shot.Frame; f != nil && at.Z >= w.shot.Scene.Tank.BedAt(at.X) {
+		for _, o := range f.Water {
+			turns += paint.Winding(l.Path(o.Points), p)
+		}
+	}
+	if turns == 0 {
 		w.announce("Click in the water to drop a tracer.")
 		return
 	}
@@ -29,39 +34,13 @@ func (w *window) dropTracer(at scene.Point) {
 	w.repaintTank()
 }
 
-func (w *window) drawInstruments(p picture.Plate) {
-	c, s := p.Canvas, p.Scene
-	c.Clip(p.Lens.Area)
-	defer c.Clip(c.Bounds())
-	if w.sketch == nil && w.trial == nil {
-		now, length := w.player.Time(), w.player.Duration()
-		if s.Wave.Period > 0 {
-			length = 3 * s.Wave.Period
-		}
-		for _, t := range w.tracers.List() {
-			p.Trail(t.Trail(now-length, now))
-		}
+// shownInstruments leaves the tracers out while the water in view is not the run's.
+func (w *window) shownInstruments() picture.Instruments {
+	shown := picture.Instruments{Ruler: w.ruler}
+	if !w.drafting() {
+		shown.Trails = w.tracers.Trails(w.player.Simulation(), w.player.Time())
 	}
-	if a, b := w.ruler[0], w.ruler[1]; a != b {
-		ends := p.Lens.Path(w.ruler[:])
-		along := ends[1].Minus(ends[0])
-		bar := paint.Point{X: along.Y, Y: -along.X}.Times(6 / along.Length())
-		lines := [][]paint.Point{ends, {ends[0].Plus(bar), ends[0].Minus(bar)}, {ends[1].Plus(bar), ends[1].Minus(bar)}}
-		c.Stroke(4, p.Palette.Paper, lines...)
-		c.Stroke(2, p.Palette.Ink, lines...)
-		if middle := ends[0].Towards(ends[1], 0.5); p.Lens.Area.Holds(middle) {
-			drawReadout(p, middle, rulerText(s, a, b))
-		}
-	}
-}
-
-func rulerText(s *scene.Scene, a, b scene.Point) string {
-	run, rise := math.Abs(b.X-a.X), math.Abs(b.Z-a.Z)
-	length := picture.Metres(math.Hypot(run, rise), s)
-	if run == 0 || rise == 0 {
-		return length
-	}
-	return length + " · " + picture.Metres(run, s) + " along · " + picture.Metres(rise, s) + " up · " + picture.Slope(run, rise)
+	return shown
 }
 
 // squared returns the end of a ruler, made level with its start or upright over it if it nearly is.

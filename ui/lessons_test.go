@@ -37,8 +37,8 @@ func TestTheCourseIsTaughtByKeysAloneAndLeavesTheWindowAsItWas(t *testing.T) {
 		if typeKeys(w, fyne.KeyN); w.class.lesson != l || !shows(w, l.Question) || shows(w, l.Answer) {
 			t.Fatalf("%s does not open with its question alone", l.Scene.Name)
 		}
-		if w.dress != l.Dress || len(w.tracers.List()) != len(l.Tracers) || w.comparing() != (l.Compare != nil) {
-			t.Errorf("%s has the dress %+v and %d tracers; comparing: %v", l.Scene.Name, w.dress, len(w.tracers.List()), w.comparing())
+		if w.dress != l.Dress || len(w.shownInstruments().Trails) != len(l.Tracers) || w.comparing() != (l.Compare != nil) {
+			t.Errorf("%s has the dress %+v and %d tracers; comparing: %v", l.Scene.Name, w.dress, len(w.shownInstruments().Trails), w.comparing())
 		}
 		if typeKeys(w, fyne.KeyD, fyne.KeyA); w.doc.Scene() != l.Changed || !shows(w, l.Answer) {
 			t.Errorf("%s does not do its task and give its answer", l.Scene.Name)

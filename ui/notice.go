@@ -35,7 +35,7 @@ func (w *window) currentNotice() notice {
 	title, rivalTitle := w.runTitles()
 	stopped := func(r *playback.Recording) bool { return r.Over && p.Time() >= r.End() && r.Summary.Reason != "" }
 	switch {
-	case w.sketch != nil || w.trial != nil:
+	case w.drafting():
 		return notice{}
 	case w.toast.left > 0:
 		return notice{text: w.toast.text}

@@ -72,9 +72,9 @@ func (v *tankView) draw(c *paint.Canvas) {
 	}
 	spared := v == w.whole && w.closeUp.view.Surface && w.closeUp.Visible() // the theory shows better below
 	if l := w.class.lesson; l != nil && p.Frame != nil && w.sketch == nil && !spared {
-		p.Theory(l.Theories, p.Frame.Time)
+		p.Theory(l.Theories)
 	}
-	w.drawInstruments(p)
+	p.Instruments(w.shownInstruments())
 	v.drawAids(p)
 	if v.view.CloseUp || !w.closeUp.Visible() {
 		w.notice.draw(p)
@@ -122,10 +122,10 @@ func (v *tankView) MouseDown(e *desktop.MouseEvent) {
 	case e.Button != desktop.MouseButtonPrimary:
 		return
 	case w.tool == edit.Tracer:
-		w.dropTracer(place)
+		w.dropTracer(v.lens(), v.pointer)
 		return
 	case w.tool == edit.Ruler:
-		w.ruler = [2]scene.Point{place, place}
+		w.ruler = picture.Ruler{place, place}
 		w.repaintTank()
 		return
 	}
@@ -148,7 +148,7 @@ func (v *tankView) moveTo(p paint.Point) {
 		w.repaintTank()
 	case v.pressed == desktop.MouseButtonPrimary && w.tool == edit.Ruler:
 		l := v.lens()
-		w.ruler = [2]scene.Point{l.Place(v.origin), l.Place(squared(v.origin, p))}
+		w.ruler = picture.Ruler{l.Place(v.origin), l.Place(squared(v.origin, p))}
 		w.repaintTank()
 	case v.pressed != 0 && (v.pressed != desktop.MouseButtonPrimary || w.tool == edit.Move):
 		if v.panning = v.panning || p.Minus(v.origin).Length() > 3; v.panning {

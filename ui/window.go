@@ -4,12 +4,12 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
@@ -111,6 +111,9 @@ func (w *window) release() {
 	}
 }
 
+// drafting reports whether the views show a scene that is still under the user's hand.
+func (w *window) drafting() bool { return w.sketch != nil || w.trial != nil }
+
 func (w *window) palette() *picture.Palette { return w.look.palette(w.app.Settings().ThemeVariant()) }
 
 // interval returns the least time between ticks. Painting gives way while the solver works.
@@ -134,7 +137,7 @@ func (w *window) tick(elapsed time.Duration) {
 		w.repaintTank()
 	}
 	passed := elapsed
-	if w.sketch != nil || w.trial != nil || w.timeline.held {
+	if w.drafting() || w.timeline.held {
 		passed = 0 // the wave waits for the hand
 	}
 	playing := w.player.Playing()
@@ -311,9 +314,5 @@ func (w *window) sceneName() string {
 // shortened returns a name on one short line.
 func shortened(name string) string {
 	const longest = 32 // letters
-	name = strings.Join(strings.Fields(name), " ")
-	if letters := []rune(name); len(letters) > longest {
-		return string(letters[:longest]) + "…"
-	}
-	return name
+	return paint.Shorten(name, longest, func(string) float64 { return 1 })
 }

@@ -2,7 +2,6 @@ package paint
 
 import (
 	"math"
-	"slices"
 )
 
 // A Point is a place on a canvas, or a step from one to another.
@@ -33,7 +32,9 @@ type Rect struct{ Left, Top, Right, Bottom float64 }
 func Around(points []Point) Rect {
 	r := Rect{points[0].X, points[0].Y, points[0].X, points[0].Y}
 	for _, p := range points[1:] {
-		r = Rect{min(r.Left, p.X), min(r.Top, p.Y), max(r.Right, p.X), max(r.Bottom, p.Y)}
+		if !r.Holds(p) { // which is quicker than min and max
+			r = Rect{min(r.Left, p.X), min(r.Top, p.Y), max(r.Right, p.X), max(r.Bottom, p.Y)}
+		}
 	}
 	return r
 }
@@ -60,30 +61,20 @@ func (r Rect) Within(s Rect) Rect {
 	return Rect{max(r.Left, s.Left), max(r.Top, s.Top), min(r.Right, s.Right), min(r.Bottom, s.Bottom)}
 }
 
-// cut returns the part of a polygon inside r (Sutherland and Hodgman). A deep zoom puts most
-// of a tank millions of pixels away, and the rasteriser would walk them all.
-func (r Rect) cut(polygon []Point) []Point {
-	if !slices.ContainsFunc(polygon, func(p Point) bool { return !r.Holds(p) }) {
-		return polygon
-	}
-	for _, side := range [...]struct {
-		inward Point
-		offset float64
-	}{{Point{1, 0}, r.Left}, {Point{-1, 0}, -r.Right}, {Point{0, 1}, r.Top}, {Point{0, -1}, -r.Bottom}} {
-		kept := make([]Point, 0, len(polygon)+2)
-		for i, b := range polygon {
-			a := polygon[(i+len(polygon)-1)%len(polygon)]
-			da, db := a.Dot(side.inward)-side.offset, b.Dot(side.inward)-side.offset
-			if da*db < 0 {
-				kept = append(kept, a.Towards(b, da/(da-db)))
-			}
-			if db >= 0 {
-				kept = append(kept, b)
-			}
+// Meets reports whether r and s share some area.
+func (r Rect) Meets(s Rect) bool {
+	return r.Left < s.Right && s.Left < r.Right && r.Top < s.Bottom && s.Top < r.Bottom
+}
+
+// Winding returns how many times a polygon goes around p, which is zero outside it.
+func Winding(polygon []Point, p Point) (turns int) {
+	for i, a := range polygon {
+		b := polygon[(i+1)%len(polygon)]
+		if (a.Y <= p.Y) != (b.Y <= p.Y) && a.Towards(b, (p.Y-a.Y)/(b.Y-a.Y)).X > p.X {
+			turns += int(math.Copysign(1, b.Y-a.Y))
 		}
-		polygon = kept
 	}
-	return polygon
+	return turns
 }
 
 // Disc returns a circle as a polygon.

@@ -55,6 +55,21 @@ func TestShapesCoverTheirAreaAtEveryScale(t *testing.T) {
 	}
 }
 
+func TestLongEdgesStayStraightAndTilesLeaveNoSeam(t *testing.T) {
+	const side, lean = 1200, 0.0123
+	var c Canvas
+	c.Reset(side, side, 1)
+	c.Fill(Flat(black), []Point{{10.3, 0}, {side, 0}, {side, side}, {10.3 + lean*side, side}})
+	for y := range side {
+		for x := range side {
+			want := min(max(float64(x+1)-10.3-lean*(float64(y)+0.5), 0), 1)
+			if got := float64(c.img.RGBAAt(x, y).A) / 0xff; math.Abs(got-want) > 0.05 {
+				t.Fatalf("pixel %d, %d is %.3f covered, want %.3f", x, y, got, want)
+			}
+		}
+	}
+}
+
 func TestTextKeepsToItsWidth(t *testing.T) {
 	const text = "The jet landed, and potential flow cannot follow it into the water."
 	c, style := blank(1), Style{Size: 13, Colour: black}
@@ -62,7 +77,7 @@ func TestTextKeepsToItsWidth(t *testing.T) {
 	if got := strings.Join(lines, " "); got != text {
 		t.Errorf("wrapping gave %q", got)
 	}
-	for _, line := range append(lines, c.Shorten(style, text, 150)) {
+	for _, line := range append(lines, Shorten(text, 150, func(letter string) float64 { return c.Width(style, letter) })) {
 		if w := c.Width(style, line); w > 150 {
 			t.Errorf("%q is %.0f wide, want at most 150", line, w)
 		}

@@ -2,6 +2,7 @@ package paint
 
 import (
 	"encoding/binary"
+	"image"
 	"image/color"
 )
 
@@ -11,8 +12,12 @@ type Shader func(run []color.NRGBA, start Point, step float64)
 
 // Shade is [Canvas.Fill] with a colour for each pixel. It asks only for those that it paints.
 func (c *Canvas) Shade(shader Shader, polygons ...[]Point) {
-	mask, area := c.enclosed(polygons)
-	shades := make([]color.NRGBA, area.Dx())
+	shades := make([]color.NRGBA, tileWidth)
+	c.rasterise(polygons, func(mask *image.Alpha, at image.Point) { c.shade(mask, at, shader, shades) })
+}
+
+func (c *Canvas) shade(mask *image.Alpha, at image.Point, shader Shader, shades []color.NRGBA) {
+	area := mask.Rect.Add(at)
 	for y := range area.Dy() {
 		row, cover := c.row(area, area.Min.Y+y), mask.Pix[y*mask.Stride:][:area.Dx()]
 		for from := 0; from < len(cover); from++ {

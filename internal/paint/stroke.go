@@ -11,7 +11,7 @@ func (c *Canvas) Stroke(width float64, shade color.NRGBA, paths ...[]Point) {
 	for _, path := range paths {
 		// Points nearer than this show nothing, and their directions are noise.
 		if path = spaced(path, 0.5/c.scale); len(path) > 1 {
-			out := edge(nil, path, width/2)
+			out := edge(make([]Point, 0, 2*len(path)), path, width/2)
 			slices.Reverse(path)
 			ribbons = append(ribbons, edge(out, path, width/2))
 		}
@@ -40,7 +40,7 @@ func (c *Canvas) Dashes(r Rect, shade color.NRGBA) {
 
 // spaced returns a copy of path without the points that are within gap of the one before.
 func spaced(path []Point, gap float64) []Point {
-	var kept []Point
+	kept := make([]Point, 0, len(path))
 	for i, p := range path {
 		if i == 0 || p.Minus(kept[len(kept)-1]).Length() >= gap {
 			kept = append(kept, p)

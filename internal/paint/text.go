@@ -4,8 +4,10 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
@@ -50,7 +52,11 @@ func (c *Canvas) Text(anchor Point, style Style, text string) {
 	x := anchor.X*c.scale - style.Align*l.width
 	y := (anchor.Y + style.Size*capHeight/2) * c.scale
 	c.stencil(l.mask, image.Pt(int(math.Round(x)), int(math.Round(y))), Flat(style.Colour))
+	c.written = append(c.written, Rect{x / c.scale, anchor.Y - style.Size/2, (x + l.width) / c.scale, anchor.Y + style.Size/2})
 }
+
+// Written reports whether any text stands in r, so that a label can keep clear of the others.
+func (c *Canvas) Written(r Rect) bool { return slices.ContainsFunc(c.written, r.Meets) }
 
 // Width returns the length of a line of text.
 func (c *Canvas) Width(style Style, text string) float64 {
@@ -72,12 +78,12 @@ func (c *Canvas) Wrap(style Style, text string, width float64) []string {
 	return lines
 }
 
-// Shorten returns text on one line, cut with an ellipsis if it is longer than width.
-func (c *Canvas) Shorten(style Style, text string, width float64) string {
-	letters := []rune(strings.Join(strings.Fields(text), " "))
-	used := 0.0
+// Shorten returns what a user typed as one printable line, cut with an ellipsis if its letters,
+// each of the given width, take more than the room.
+func Shorten(typed string, room float64, width func(letter string) float64) string {
+	letters := []rune(strings.Join(strings.FieldsFunc(typed, func(r rune) bool { return r == ' ' || !unicode.IsGraphic(r) }), " "))
 	for i, letter := range letters {
-		if used += c.Width(style, string(letter)); used > width {
+		if room -= width(string(letter)); room < 0 {
 			return string(letters[:max(i-2, 0)]) + "…"
 		}
 	}

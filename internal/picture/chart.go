@@ -2,9 +2,6 @@ package picture
 
 import (
 	"image"
-	"image/draw"
-	"math"
-	"sort"
 	"sync"
 
 	"gonum.org/v1/plot"
@@ -28,11 +25,11 @@ type Chart struct {
 	samples  []flow.Sample
 	from, to float64 // s
 
-	factor, step float64 // from SI to the unit shown, and between ticks in that unit
-	top          float64 // of the axis, in that unit
-	img          image.Image
-	data         paint.Rect
-	labels       []label
+	y      ordinate
+	step   float64 // between its ticks
+	img    image.Image
+	data   paint.Rect
+	labels []label
 }
 
 type label struct {
@@ -50,13 +47,7 @@ var plotText = sync.OnceValue(func() text.Handler {
 // NewChart plots the samples between two times, for a canvas of c's size and scale.
 func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sample, from, to float64) *Chart {
 	samples, subject.rivalSamples = spanning(samples, from, to), spanning(subject.rivalSamples, from, to)
-	ch := &Chart{subject: subject, palette: p, samples: samples, from: from, to: to, factor: 1}
-	low, high := ch.heights()
-	if subject.scaled {
-		power := min(max(math.Floor(math.Log10(max(high, -low))/3), -2), 2)
-		ch.factor = math.Pow(1000, -power)
-		ch.subject.unit = [...]string{"µ", "m", "", "k", "M"}[int(power)+2] + subject.unit
-	}
+	ch := &Chart{subject: subject, palette: p, samples: samples, from: from, to: to, y: subject.ordinate(samples)}
 
 	// At 72 dots to the inch, gonum/plot's lengths are pixels.
 	px, size := vg.Length(c.Scale()), c.Image().Rect.Size()
@@ -67,15 +58,14 @@ func NewChart(c *paint.Canvas, p *Palette, subject Subject, samples []flow.Sampl
 	graph.BackgroundColor = nil
 	bounds := c.Bounds()
 	ch.axis(&graph.X, px, from, to, max(bounds.Width()/75, 1), " s")
-	ch.step = ch.axis(&graph.Y, px, low*ch.factor, high*ch.factor, max((bounds.Height()-50)/20, 2), "")
-	ch.top = graph.Y.Max
+	ch.step = ch.axis(&graph.Y, px, ch.y.low, ch.y.high, max((bounds.Height()-50)/20, 2), "")
 	for _, cv := range subject.curves {
-		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: ch.points(cv, samples, bounds.Width())}
+		line := &plotter.Line{LineStyle: vgdraw.LineStyle{Color: cv.shade, Width: 2 * px}, XYs: cv.points(samples, ch.y.factor, bounds.Width())}
 		graph.Add(unranged{line})
 	}
 	for _, cv := range subject.rivals {
 		dashed := vgdraw.LineStyle{Color: cv.shade, Width: 1.5 * px, Dashes: []vg.Length{5 * px, 3 * px}}
-		graph.Add(unranged{&plotter.Line{LineStyle: dashed, XYs: ch.points(cv, subject.rivalSamples, bounds.Width())}})
+		graph.Add(unranged{&plotter.Line{LineStyle: dashed, XYs: cv.points(subject.rivalSamples, ch.y.factor, bounds.Width())}})
 	}
 	graph.Draw(page)
 
@@ -105,40 +95,6 @@ func (l lettered) FillString(face font.Face, baseline vg.Point, text string) {
 // unranged hides a plotter's range, so that it does not stretch the axes.
 type unranged struct{ plot.Plotter }
 
-func spanning(samples []flow.Sample, from, to float64) []flow.Sample {
-	return samples[max(sampleAfter(samples, from)-1, 0):min(sampleAfter(samples, to)+1, len(samples))]
-}
-
-func sampleAfter(samples []flow.Sample, t float64) int {
-	return sort.Search(len(samples), func(i int) bool { return samples[i].Time > t })
-}
-
-func (ch *Chart) heights() (low, high float64) {
-	high = ch.subject.least
-	floats := ch.subject.floats && len(ch.samples) > 0 && ch.subject.Plotted()
-	if floats {
-		low, high = math.Inf(1), math.Inf(-1)
-	}
-	take := func(curves []curve, samples []flow.Sample) {
-		for _, s := range samples {
-			for _, cv := range curves {
-				low, high = min(low, cv.read(s)), max(high, cv.read(s))
-			}
-		}
-	}
-	take(ch.subject.curves, ch.samples)
-	take(ch.subject.rivals, ch.subject.rivalSamples)
-	margin := 0.06 * (high - low)
-	if floats {
-		margin = max(margin, (ch.subject.least-(high-low))/2)
-		return low - margin, high + margin
-	}
-	if low < -margin/6 {
-		low -= margin
-	}
-	return low, high + margin
-}
-
 // axis styles an axis with at most some ticks, and returns their spacing.
 func (ch *Chart) axis(a *plot.Axis, px vg.Length, low, high, most float64, unit string) float64 {
 	values, step := ticks(low, high, (high-low)/most)
@@ -155,32 +111,10 @@ func (ch *Chart) axis(a *plot.Axis, px vg.Length, low, high, most float64, unit 
 	return step
 }
 
-// points returns a curve with no more detail than some columns show, keeping its peaks.
-func (ch *Chart) points(cv curve, samples []flow.Sample, columns float64) plotter.XYs {
-	var xys plotter.XYs
-	stride := len(samples)/int(max(columns, 1)) + 1
-	for start := 0; start < len(samples); start += stride {
-		low, high := start, start
-		for i := start; i < min(start+stride, len(samples)); i++ {
-			if v := cv.read(samples[i]); v < cv.read(samples[low]) {
-				low = i
-			} else if v > cv.read(samples[high]) {
-				high = i
-			}
-		}
-		first, last := samples[min(low, high)], samples[max(low, high)]
-		xys = append(xys, plotter.XY{X: first.Time, Y: cv.read(first) * ch.factor})
-		if low != high {
-			xys = append(xys, plotter.XY{X: last.Time, Y: cv.read(last) * ch.factor})
-		}
-	}
-	return xys
-}
-
 // Draw paints the chart with its cursor at time t. The curves grow up to the time seen, and
 // are faint between the cursor and there.
 func (ch *Chart) Draw(c *paint.Canvas, t, seen float64) {
-	draw.Draw(c.Image(), c.Image().Rect, ch.img, image.Point{}, draw.Src)
+	c.Cover(ch.img)
 	p, data := ch.palette, ch.data
 	x := func(t float64) float64 {
 		return data.Left + data.Width()*min(max((t-ch.from)/(ch.to-ch.from), 0), 1)
@@ -204,7 +138,7 @@ func (ch *Chart) Draw(c *paint.Canvas, t, seen float64) {
 // heading writes the title, and each curve's name with its value at time t.
 func (ch *Chart) heading(c *paint.Canvas, t float64) {
 	const gap = 10
-	title := ch.subject.title + ", " + ch.subject.unit
+	title := ch.subject.title + ", " + ch.y.unit
 	style := paint.Style{Size: BodyType, Bold: true, Colour: ch.palette.Ink}
 	at := paint.Point{X: chartMargin, Y: chartHeading / 2}
 	c.Text(at, style, title)
@@ -216,7 +150,7 @@ func (ch *Chart) heading(c *paint.Canvas, t float64) {
 	at.X += gap
 
 	style.Size = SmallType
-	room, slot := c.Bounds().Right-at.X, c.Width(style, " −"+Number(ch.top, ch.step/50))
+	room, slot := c.Bounds().Right-at.X, c.Width(style, " −"+Number(ch.y.high, ch.step/50))
 	need := 0.0
 	for _, cv := range ch.subject.curves {
 		need += c.Width(style, cv.name) + slot + gap
@@ -228,20 +162,11 @@ func (ch *Chart) heading(c *paint.Canvas, t float64) {
 		at.X += c.Width(style, cv.name)
 		if values {
 			style.Bold = false
-			c.Text(at, style, " "+Number(ch.valueAt(cv, t)*ch.factor, ch.step/50))
+			c.Text(at, style, " "+Number(cv.at(ch.samples, t)*ch.y.factor, ch.step/50))
 			at.X += slot
 		}
 		if at.X += gap; at.X > c.Bounds().Right {
 			return
 		}
 	}
-}
-
-func (ch *Chart) valueAt(cv curve, t float64) float64 {
-	i := sampleAfter(ch.samples, t)
-	a, b := ch.samples[max(i-1, 0)], ch.samples[min(i, len(ch.samples)-1)]
-	if a.Time == b.Time {
-		return cv.read(a)
-	}
-	return cv.read(a) + (cv.read(b)-cv.read(a))*(t-a.Time)/(b.Time-a.Time)
 }

@@ -2,11 +2,8 @@ package picture
 
 import (
 	"math"
-	"strconv"
 
 	"wavetank/internal/paint"
-	"wavetank/sim/flow"
-	"wavetank/sim/scene"
 )
 
 // sponges draws each as dots that grow towards its wall, as its damping does.
@@ -65,68 +62,3 @@ func (p Plate) flumeLabels() {
 		}
 	}
 }
-
-// mesh draws the solver's lines, faint or not at all where they crowd, and its nodes.
-func (p Plate) mesh() {
-	if !p.Dress.Mesh || p.Frame.Mesh == nil {
-		return
-	}
-	m, area := p.Frame.Mesh(), p.Lens.Area
-	var lines, dots [][]paint.Point
-	var length float64
-	for _, line := range m.Lines {
-		path := p.Lens.Path(line[:])
-		if seen := paint.Around(path).Within(area); seen.Width() >= 0 && seen.Height() >= 0 {
-			lines, length = append(lines, path), length+seen.Width()+seen.Height()
-		}
-	}
-	const width, mostInk = 0.6, 0.25
-	ink := length * width / (area.Width() * area.Height())
-	p.Canvas.Stroke(width, paint.Faded(p.Palette.Ink, 0.5*min(mostInk/ink, 1)), lines...)
-	last := paint.Point{X: math.Inf(-1)}
-	for _, at := range p.Lens.Path(m.Nodes) {
-		if area.Holds(at) && at.Minus(last).Length() > 2 {
-			dots, last = append(dots, paint.Disc(at, 1.9)), at
-		}
-	}
-	p.Canvas.Fill(paint.Flat(p.Palette.Event), dots...)
-}
-
-// TapName returns the label of the pressure tap with some index.
-func TapName(i int) string { return "P" + strconv.Itoa(i+1) }
-
-func obstacleName(i int) string { return "O" + strconv.Itoa(i+1) }
-
-func (p Plate) taps() {
-	for i, tap := range p.Scene.Taps {
-		if at, shade := p.Lens.Project(tap), p.Palette.gauge(i); p.Lens.Area.Holds(at) {
-			p.Canvas.Fill(paint.Flat(p.Palette.Paper), paint.Disc(at, 5))
-			p.Canvas.Fill(paint.Flat(shade), paint.Disc(at, 3.5))
-			p.tag(at.Plus(paint.Point{X: -11}), paint.Style{Size: SmallType, Bold: true, Colour: shade, Align: paint.Ending}, TapName(i))
-		}
-	}
-}
-
-// obstacleNames tells several obstacles apart, for the chart of forces.
-func (p Plate) obstacleNames() {
-	for i, o := range p.Scene.Obstacles {
-		box := paint.Around(p.Lens.Path(o.Outline(&p.Scene.Tank)))
-		if len(p.Scene.Obstacles) > 1 && min(box.Width(), box.Height()) > 18 {
-			p.Canvas.Text(box.Centre(), paint.Style{Size: SmallType, Colour: p.Palette.Ink, Align: paint.Centred}, obstacleName(i))
-		}
-	}
-}
-
-// runup flags the highest that the water has reached on the beach.
-func (p Plate) runup() {
-	e := p.Runup
-	if !RanUp(e, p.Scene) || !p.shows(e.X) {
-		return
-	}
-	at := p.Lens.Project(scene.Point{X: e.X, Z: e.Z})
-	p.Canvas.Fill(paint.Flat(p.Palette.Accent), arrowhead(at.Plus(paint.Point{Y: 1}), at, 10))
-	p.tag(at.Plus(paint.Point{Y: 20}), paint.Style{Size: SmallType, Bold: true, Colour: p.Palette.Accent, Align: paint.Centred}, "run-up "+Metres(e.Z, p.Scene))
-}
-
-// RanUp reports whether a run-up, which may be nil, is more than the stirring of the shoreline.
-func RanUp(e *flow.Event, s *scene.Scene) bool { return e != nil && e.Z > amplitude(s)/10 }

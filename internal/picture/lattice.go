@@ -107,8 +107,6 @@ func (l *Lattice) Serves(lens Lens) bool {
 	return dx == l.dx && dz == l.dz && l.seen[0].X <= lens.Min.X && l.seen[0].Z <= lens.Min.Z && lens.Max.X <= l.seen[1].X && lens.Max.Z <= l.seen[1].Z
 }
 
-func unitWeight(s *scene.Scene) float64 { return s.Fluid.Density * s.Tank.Gravity }
-
 func highestWater(f *flow.Frame) (z float64) {
 	for _, piece := range f.Surface() {
 		for _, p := range piece {

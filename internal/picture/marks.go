@@ -2,7 +2,6 @@ package picture
 
 import (
 	"image/color"
-	"math"
 	"strconv"
 
 	"wavetank/internal/paint"
@@ -10,29 +9,28 @@ import (
 	"wavetank/sim/scene"
 )
 
-// Labels keep to their own rows under the top of the plot, so that they do not collide.
-const (
-	firstRow = 13
-	rowGap   = 18
-)
-
-func (p Plate) row(n float64) float64 { return p.Lens.Area.Top + firstRow + n*rowGap }
-
 func (p Plate) shows(x float64) bool { return p.Lens.Min.X <= x && x <= p.Lens.Max.X }
 
 // GaugeName returns the label of the gauge with some index.
 func GaugeName(i int) string { return "G" + strconv.Itoa(i+1) }
 
 func (p Plate) gauges() {
+	row := p.row(1)
+	if p.Lens.y(amplitude(p.Scene)) < row+rowGap/2 { // the surface would run through the names
+		row = p.row(0)
+	}
 	for i, g := range p.Scene.Gauges {
 		if !p.shows(g.X) {
 			continue
 		}
 		x, shade := p.Lens.x(g.X), p.Palette.gauge(i)
-		if top, foot := p.row(1)+8, p.Lens.y(p.Scene.Tank.BedAt(g.X)); foot > top {
+		top := p.tag(paint.Point{X: x, Y: row}, paint.Style{Size: SmallType, Bold: true, Colour: shade, Align: paint.Centred}, GaugeName(i)) + 8
+		if top < p.row(1) && p.Canvas.Written(paint.Rect{Left: x - 1, Top: top, Right: x + 1, Bottom: top + rowGap}) {
+			top += rowGap
+		}
+		if foot := p.Lens.y(p.Scene.Tank.BedAt(g.X)); foot > top {
 			p.Canvas.Box(paint.Rect{Left: x - 1, Top: top, Right: x + 1, Bottom: foot}, paint.Flat(paint.Faded(shade, 0.85)))
 		}
-		p.tag(paint.Point{X: x, Y: p.row(1)}, paint.Style{Size: SmallType, Bold: true, Colour: shade, Align: paint.Centred}, GaugeName(i))
 	}
 }
 
@@ -65,66 +63,8 @@ func (p Plate) breakingPoint(e flow.Event, shade color.NRGBA, text string, leftw
 	if leftwards && x-room > p.Lens.Area.Left || x+room > p.Lens.Area.Right {
 		style.Align, at.X = paint.Ending, x-8
 	}
-	if at.X-style.Align*c.Width(style, text) < p.Lens.Area.Left+c.Width(paint.Style{Size: SmallType}, p.caption())+20 {
-		at.Y = p.row(1)
-	}
-	foot := max(p.Lens.y(p.Scene.Tank.BedAt(e.X)), at.Y)
-	c.Dashes(paint.Rect{Left: x - 0.75, Top: at.Y - 6, Right: x + 0.75, Bottom: foot}, shade)
-	p.tag(at, style, text)
-}
-
-// wet returns the part of a changed place that lies under still water.
-func (p Plate) wet(change flow.Change) (r paint.Rect, ok bool) {
-	r = p.Lens.box(change.Min, scene.Point{X: change.Max.X, Z: min(change.Max.Z, 0)}).Within(p.tank())
-	return r, r.Width() > 0 && r.Height() > 0
-}
-
-// hatch marks water that the solver holds still.
-func (p Plate) hatch(r paint.Rect) {
-	const pitch = 7
-	// The lines are fixed to the tank, and move with it under the close-up.
-	origin := p.Lens.Project(scene.Point{})
-	first := r.Left - r.Height() - pitch - math.Mod(r.Left-r.Height()-origin.X, pitch)
-	var lines [][]paint.Point
-	for x := first; x < r.Right; x += pitch {
-		lines = append(lines, []paint.Point{{X: x, Y: r.Bottom}, {X: x + r.Height(), Y: r.Top}})
-	}
-	p.Canvas.Clip(r)
-	p.Canvas.Stroke(1.25, paint.Faded(p.Palette.skyLow, 0.8), lines...)
-	p.Canvas.Clip(p.tank())
-}
-
-// changes marks the walls at which the solver ends the water, and says what it changed.
-func (p Plate) changes() {
-	if p.Frame == nil {
-		return
-	}
-	said := map[string]bool{}
-	for _, change := range p.Frame.Changes {
-		r := p.Lens.box(change.Min, change.Max)
-		if r.Within(p.Lens.Area).Width() < 0 {
-			continue
-		}
-		// The label stands beside the wall: in the close-up's air, or on the whole tank's sand.
-		at := paint.Point{X: r.Left + 8, Y: p.Lens.Area.Bottom - firstRow - rowGap*float64(len(said))}
-		if p.View.CloseUp {
-			at.Y = p.row(2 + float64(len(said)))
-		}
-		style := paint.Style{Size: SmallType, Colour: p.Palette.Ink}
-		if change.Min.X <= 0 {
-			at.X, style.Align = r.Right-8, paint.Ending
-		}
-		for _, x := range [...]float64{change.Min.X, change.Max.X} {
-			if bed := p.Scene.Tank.BedAt(x); 0 < x && x < p.Scene.Tank.Length && bed < 0 {
-				wall := paint.Rect{Left: p.Lens.x(x) - 1, Top: max(r.Top, min(p.row(1), p.Lens.y(0))), Right: p.Lens.x(x) + 1, Bottom: max(at.Y, min(r.Bottom, p.Lens.y(bed)))}
-				p.Canvas.Dashes(wall, p.Palette.stoneEdge)
-			}
-		}
-		if !said[change.Text] {
-			p.tag(at, style, change.Text)
-			said[change.Text] = true
-		}
-	}
+	y := p.tag(at, style, text)
+	c.Dashes(paint.Rect{Left: x - 0.75, Top: y - 6, Right: x + 0.75, Bottom: max(p.Lens.y(p.Scene.Tank.BedAt(e.X)), y)}, shade)
 }
 
 // Past returns e if it has happened by time t, and otherwise nil.
@@ -134,3 +74,42 @@ func Past(e *flow.Event, t float64) *flow.Event {
 	}
 	return e
 }
+
+// TapName returns the label of the pressure tap with some index.
+func TapName(i int) string { return "P" + strconv.Itoa(i+1) }
+
+func obstacleName(i int) string { return "O" + strconv.Itoa(i+1) }
+
+func (p Plate) taps() {
+	for i, tap := range p.Scene.Taps {
+		if at, shade := p.Lens.Project(tap), p.Palette.gauge(i); p.Lens.Area.Holds(at) {
+			p.Canvas.Fill(paint.Flat(p.Palette.Paper), paint.Disc(at, 5))
+			p.Canvas.Fill(paint.Flat(shade), paint.Disc(at, 3.5))
+			p.tag(at.Plus(paint.Point{X: -11}), paint.Style{Size: SmallType, Bold: true, Colour: shade, Align: paint.Ending}, TapName(i))
+		}
+	}
+}
+
+// obstacleNames tells several obstacles apart, for the chart of forces.
+func (p Plate) obstacleNames() {
+	for i, o := range p.Scene.Obstacles {
+		box := paint.Around(p.Lens.Path(o.Outline(&p.Scene.Tank)))
+		if len(p.Scene.Obstacles) > 1 && min(box.Width(), box.Height()) > 18 {
+			p.Canvas.Text(box.Centre(), paint.Style{Size: SmallType, Colour: p.Palette.Ink, Align: paint.Centred}, obstacleName(i))
+		}
+	}
+}
+
+// runup flags the highest that the water has reached on the beach.
+func (p Plate) runup() {
+	e := p.Runup
+	if !RanUp(e, p.Scene) || !p.shows(e.X) {
+		return
+	}
+	at := p.Lens.Project(scene.Point{X: e.X, Z: e.Z})
+	p.Canvas.Fill(paint.Flat(p.Palette.Accent), arrowhead(at.Plus(paint.Point{Y: 1}), at, 10))
+	p.tag(at.Plus(paint.Point{Y: 20}), paint.Style{Size: SmallType, Bold: true, Colour: p.Palette.Accent, Align: paint.Centred}, "run-up "+Metres(e.Z, p.Scene))
+}
+
+// RanUp reports whether a run-up, which may be nil, is more than the stirring of the shoreline.
+func RanUp(e *flow.Event, s *scene.Scene) bool { return e != nil && e.Z > amplitude(s)/10 }

@@ -55,8 +55,24 @@ func ticks(low, high, gap float64) (values []float64, step float64) {
 	return values, step
 }
 
+// Figures rounds v to some significant figures.
+func Figures(v float64, n int) float64 {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', n, 64), 64) // it reads what it writes
+	return v
+}
+
 // Brief writes v to three figures, with no exponent and no idle zeros.
 func Brief(v float64) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64) // it reads what it writes
-	return strings.Replace(strconv.FormatFloat(v+0, 'f', -1, 64), "-", "−", 1)
+	return strings.Replace(strconv.FormatFloat(Figures(v, 3)+0, 'f', -1, 64), "-", "−", 1)
+}
+
+// roundUp returns a round number that is not much less than v, and whose half is round too.
+func roundUp(v float64) float64 {
+	decade := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, k := range [...]float64{1, 1.2, 1.6, 2, 3, 4, 5, 6, 8} {
+		if k*decade >= 0.97*v {
+			return k * decade
+		}
+	}
+	return 10 * decade
 }

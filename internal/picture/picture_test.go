@@ -3,6 +3,7 @@ package picture
 import (
 	"image/color"
 	"math"
+	"slices"
 	"testing"
 
 	"wavetank/internal/paint"
@@ -157,13 +158,13 @@ func TestChartGrowsWithWhatHasBeenSeen(t *testing.T) {
 	var c paint.Canvas
 	c.Reset(1000, 300, 2)
 	chart := NewChart(&c, Light, Energy(solitary(20, 1), Light), samples, 0, 5)
-	if chart.subject.unit != "kJ/m" {
-		t.Errorf("the unit is %s, want kJ/m", chart.subject.unit)
+	if chart.y.unit != "kJ/m" {
+		t.Errorf("the unit is %s, want kJ/m", chart.y.unit)
 	}
 	chart.Draw(&c, 2, 2)
 	for at, want := range map[float64]bool{1: true, 3: false} {
 		x := chart.data.Left + chart.data.Width()*at/5
-		y := chart.data.Bottom - chart.data.Height()*3/chart.top
+		y := chart.data.Bottom - chart.data.Height()*3/chart.y.high
 		if got := c.Image().RGBAAt(int(2*x), int(2*y)) == color.RGBA(Light.Accent); got != want {
 			t.Errorf("the kinetic energy is drawn at %g s: %v, want %v", at, got, want)
 		}
@@ -187,14 +188,67 @@ func TestNumbersReadWell(t *testing.T) {
 	}
 }
 
-// BenchmarkPlate paints one view at the size that it has on a projector.
-func BenchmarkPlate(b *testing.B) {
-	s := solitary(20, 1)
-	f, _ := surface(0, func(x float64) float64 { return 0.5 * bump(x-5) })
+func TestLabelsKeepClearOfEachOther(t *testing.T) {
 	var c paint.Canvas
 	c.Reset(1000, 260, 1)
-	view := View{CloseUp: true}
-	for b.Loop() {
-		Plate{Canvas: &c, Palette: Light, View: view, Lens: view.Lens(s, Focus{X: 5}, area), Shot: Shot{Scene: s, Frame: f}}.Draw()
+	s := solitary(20, 1)
+	s.Gauges = []scene.Gauge{{X: 10}, {X: 10.1}}
+	f, _ := surface(0, bump)
+	p := Plate{Canvas: &c, Palette: Light, Lens: View{}.Lens(s, Focus{}, area), Shot: Shot{Scene: s, Frame: f}}
+	p.Draw()
+	at, style := paint.Point{X: p.Lens.x(10), Y: p.row(1)}, paint.Style{Size: SmallType, Align: paint.Centred}
+	var rows []float64
+	for range 5 {
+		if box, ok := p.room(at, style, "Green's law"); ok {
+			p.write(box, Light.Paper, style, "Green's law")
+			rows = append(rows, (box.Centre().Y-p.row(0))/rowGap)
+		}
+	}
+	// The two gauges have the rows 0 and 1.
+	if want := []float64{2, 3}; !slices.Equal(rows, want) {
+		t.Errorf("labels over two gauges take the rows %v, want %v", rows, want)
+	}
+}
+
+// surveyed returns a tank whose bed has many points to a pixel.
+func surveyed() *scene.Scene {
+	const points = 100_000
+	s := solitary(20, 1)
+	s.Tank.Bed = nil
+	for i := range points + 1 {
+		s.Tank.Bed = append(s.Tank.Bed, scene.Point{X: 20.0 * float64(i) / points, Z: -1 + 0.8*float64(i)/points + 0.01*math.Sin(float64(i))})
+	}
+	return s
+}
+
+func TestASurveyedBedIsDrawnWithFewPointsAndKeepsItsSpike(t *testing.T) {
+	s := surveyed()
+	s.Tank.Bed[54321].Z = 0.3
+	l := View{}.Lens(s, Focus{}, area)
+	path := l.bedPath(s.Tank.Bed)
+	if got, want := paint.Around(path), paint.Around(l.Path(s.Tank.Bed)); got != want || len(path) > 8*int(area.Width())+4 {
+		t.Errorf("%d points span %v, want %v", len(path), got, want)
+	}
+}
+
+// BenchmarkPlate paints one view at the size that it has on a projector, and on a dense screen.
+func BenchmarkPlate(b *testing.B) {
+	beach := solitary(20, 1)
+	beach.Tank.Bed = []scene.Point{{X: 0, Z: -1}, {X: 3, Z: -1}, {X: 20, Z: 1}}
+	f, _ := surface(0, func(x float64) float64 { return 0.5 * bump(x-5) })
+	for _, row := range []struct {
+		name  string
+		scene *scene.Scene
+		scale int
+	}{{"beach", beach, 1}, {"dense", beach, 2}, {"surveyed", surveyed(), 1}} {
+		b.Run(row.name, func(b *testing.B) {
+			var c paint.Canvas
+			view, s := View{CloseUp: true}, row.scene
+			b.ReportAllocs()
+			for b.Loop() {
+				c.Reset(1000*row.scale, 260*row.scale, float64(row.scale))
+				Plate{Canvas: &c, Palette: Light, View: view, Lens: view.Lens(s, Focus{X: 5}, area), Shot: Shot{Scene: s, Frame: f}}.Draw()
+			}
+		})
 	}
 }

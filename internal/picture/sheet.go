@@ -17,6 +17,7 @@ type Sheet struct {
 	Whole, CloseUp View
 	Comparison     Comparison
 	Theories       []analysis.Theory // of a lesson
+	Instruments    Instruments
 
 	width, height int
 }
@@ -89,34 +90,40 @@ func (s *Sheet) Draw(c *paint.Canvas, shot Shot) {
 			p.Overlay(other.Rival, other.Title)
 		}
 		if i == 0 || !stacked {
-			p.Theory(s.Theories, p.Frame.Time)
+			p.Theory(s.Theories)
+			p.Instruments(s.Instruments)
 		}
 	}
+	s.heading(c, shot, plates[0].Lens.Area, top-heading/2+4)
+}
 
-	area, y := plates[0].Lens.Area, top-heading/2+4
-	time := shot.Frame.Time
-	if f := other.Rival.Frame; f != nil {
-		time = max(time, f.Time) // one of the runs may have ended
+// Time returns the time that the sheet gives for a shot, which is the rival's if the shot's own
+// run has ended before it.
+func (s *Sheet) Time(shot Shot) float64 {
+	if f := s.Comparison.Rival.Frame; f != nil {
+		return max(shot.Frame.Time, f.Time)
 	}
-	style := paint.Style{Size: 18, Bold: true, Colour: palette.Ink}
+	return shot.Frame.Time
+}
+
+// heading writes the scene's name and the time at a height, over the ends of an area.
+func (s *Sheet) heading(c *paint.Canvas, shot Shot, area paint.Rect, y float64) {
+	const margin = 10
+	time, style := s.Time(shot), paint.Style{Size: 18, Bold: true, Colour: PaletteOf(s.Dress).Ink}
 	clockWidth := c.Width(style, "t = "+Seconds(max(time, shot.Duration), shot.Duration))
-	c.Text(paint.Point{X: area.Left, Y: y}, style, c.Shorten(style, shot.Scene.Name, area.Width()-clockWidth-margin))
+	c.Text(paint.Point{X: area.Left, Y: y}, style, paint.Shorten(shot.Scene.Name, area.Width()-clockWidth-margin, func(letter string) float64 { return c.Width(style, letter) }))
 	style.Bold = false
 	c.Text(paint.Point{X: area.Right - clockWidth, Y: y}, style, "t = "+Seconds(time, shot.Duration))
 }
 
-// stack returns the same view of two runs, at one scale if their tanks are of one length.
+// stack returns the same view of two runs.
 func (s *Sheet) stack(c *paint.Canvas, shot Shot, upper, lower paint.Rect) [2]Plate {
 	view, other := s.CloseUp, s.Comparison
 	if other.Arrangement == StackedTanks {
 		view = s.Whole
 	}
 	own, rival := s.plate(c, view, shot, upper), s.plate(c, view, other.Rival, lower)
-	if shot.Scene.Tank.Length == rival.Scene.Tank.Length {
-		focus := rival.Focus
-		focus.Top = shot.Focus.Top
-		rival.Lens = view.Lens(shot.Scene, focus, rival.Lens.Area)
-	}
+	rival.Lens = view.LensUnder(shot, other.Rival, rival.Lens.Area)
 	own.Title, rival.Title = other.OwnTitle, other.Title
 	return [2]Plate{own, rival}
 }

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"image/color"
 	"math"
 
 	"wavetank/sim/flow"
@@ -20,12 +19,6 @@ type Subject struct {
 
 	rivals       []curve // of a second run
 	rivalSamples []flow.Sample
-}
-
-type curve struct {
-	name  string
-	shade color.NRGBA
-	read  func(flow.Sample) float64
 }
 
 // Title returns the subject's name.
@@ -119,3 +112,6 @@ func item[T float64 | flow.Vector](readings []T, i int) (reading T) {
 	}
 	return reading
 }
+
+// Plotted reports whether the subject has anything to plot.
+func (s Subject) Plotted() bool { return len(s.curves) > 0 }

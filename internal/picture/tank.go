@@ -71,14 +71,14 @@ func (p Plate) Draw() {
 	c.Clip(l.Area)
 	p.walls()
 	p.inset()
+	p.tag(paint.Point{X: l.Area.Left + 8, Y: p.row(0)}, paint.Style{Size: SmallType, Colour: p.Palette.Muted}, p.caption())
 	p.obstacleNames()
+	p.breakingPoints()
 	p.gauges()
 	p.taps()
 	p.flumeLabels()
 	p.runup()
 	p.changes()
-	p.breakingPoints()
-	p.tag(paint.Point{X: l.Area.Left + 8, Y: p.row(0)}, paint.Style{Size: SmallType, Colour: p.Palette.Muted}, p.caption())
 	if p.Inset == nil && !p.Second {
 		p.key()
 	}
@@ -166,7 +166,7 @@ func (p Plate) solid() {
 			c.Stroke(1.5, p.Palette.stoneEdge, append(outline, outline[0]))
 		}
 	}
-	bed := l.Path(p.Scene.Tank.Bed)
+	bed := l.bedPath(p.Scene.Tank.Bed)
 	floor := max(l.Area.Bottom, paint.Around(bed).Bottom) + 1
 	c.Fill(paint.Flat(p.Palette.sand), slices.Concat(bed, []paint.Point{{X: bed[len(bed)-1].X, Y: floor}, {X: bed[0].X, Y: floor}}))
 	c.Stroke(1.5, p.Palette.sandEdge, bed)
@@ -180,75 +180,5 @@ func (p Plate) walls() {
 		{Left: tank.Right, Top: area.Top, Right: tank.Right + 3, Bottom: area.Bottom},
 	} {
 		p.Canvas.Box(wall, paint.Flat(p.Palette.stoneEdge))
-	}
-}
-
-func (p Plate) caption() string {
-	across, up := p.Lens.Scale()
-	text := "whole tank"
-	switch {
-	case p.View.Surface:
-		text = "the surface"
-	case p.View.CloseUp:
-		text = "close-up"
-	case p.View.zoom > 0:
-		text = "part of the tank"
-	}
-	switch stretch := up / across; {
-	case stretch < 0.95:
-		text += " · heights × " + Brief(stretch)
-	case stretch < 1.05:
-		text += " · true scale"
-	case stretch < 9.95:
-		text += " · heights × " + Number(stretch, 0.1)
-	default:
-		text += " · heights × " + Number(stretch, 1)
-	}
-	if p.View.CloseUp && !p.View.Surface && !p.View.pinned && travels(p.Scene) && p.Lens.width() < p.Scene.Tank.Length {
-		text += " · follows the wave"
-	}
-	if p.Title != "" {
-		return p.Title + " · " + text
-	}
-	return text
-}
-
-// tag writes a label inside the plot. Over sand or still water it has a backing; in the air it
-// has none, which would hide a passing crest.
-func (p Plate) tag(at paint.Point, style paint.Style, text string) {
-	w := p.Canvas.Width(style, text)
-	left := max(min(at.X-style.Align*w, p.Lens.Area.Right-w-6), p.Lens.Area.Left+6)
-	if under := p.Lens.Place(paint.Point{X: left + w/2, Y: at.Y}); under.Z < max(0, p.Scene.Tank.BedAt(under.X)) {
-		backing := paint.Rect{Left: left - 4, Top: at.Y - 8.5, Right: left + w + 4, Bottom: at.Y + 8.5}
-		p.Canvas.Fill(paint.Flat(paint.Faded(p.Palette.skyHigh, 0.85)), paint.Rounded(backing, 4))
-	}
-	style.Align = 0
-	p.Canvas.Text(paint.Point{X: left, Y: at.Y}, style, text)
-}
-
-func (p Plate) axes() {
-	const tick, gapAcross, gapUp = 4, 80, 26
-	c, l, area := p.Canvas, p.Lens, p.Lens.Area
-	c.Border(area, 1, p.Palette.Rule)
-	across, up := l.Scale()
-	ink := paint.Flat(p.Palette.Muted)
-
-	style := paint.Style{Size: SmallType, Colour: p.Palette.Muted, Align: paint.Centred}
-	gap := min(max(p.tank().Width()/2.5, gapAcross/2), gapAcross) // a narrow tank still gets its marks
-	values, step := ticks(max(l.Min.X, 0), min(l.Max.X, p.Scene.Tank.Length), gap/across)
-	for _, v := range values {
-		x, text := l.x(v), Number(v, step)+" m"
-		c.Box(paint.Rect{Left: x - 0.5, Top: area.Bottom, Right: x + 0.5, Bottom: area.Bottom + tick}, ink)
-		c.Text(paint.Point{X: min(x, area.Right+12-c.Width(style, text)/2), Y: area.Bottom + 13}, style, text)
-	}
-	style.Align = paint.Ending
-	values, step = ticks(l.Min.Z, l.Max.Z, gapUp/up)
-	for _, v := range values {
-		y, text := l.y(v), Number(v, step)
-		if v == 0 {
-			text = "0 m"
-		}
-		c.Box(paint.Rect{Left: area.Left - tick, Top: y - 0.5, Right: area.Left, Bottom: y + 0.5}, ink)
-		c.Text(paint.Point{X: area.Left - tick - 3, Y: max(y, area.Top+4)}, style, text)
 	}
 }

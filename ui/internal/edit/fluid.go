@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"wavetank/internal/picture"
 	"wavetank/sim/scene"
 )
 
@@ -63,7 +64,7 @@ func SetGravity(s *scene.Scene, gravity float64) {
 	s.Tank.Gravity = gravity
 	for _, t := range [...]*float64{&s.Duration, &s.Wave.Period, &s.Wave.FocusTime} {
 		if slower != 1 {
-			*t = figures(*t*slower, 4)
+			*t = picture.Figures(*t*slower, 4)
 		}
 	}
 }
@@ -73,7 +74,7 @@ func FluidSettings(s *scene.Scene) []Setting {
 	return []Setting{
 		{
 			Label: "Viscosity", Unit: "cSt", Key: "fluid.viscosity", Value: s.Fluid.Viscosity * 1e6, Min: 0.1, Max: 1e5, Geometric: true,
-			scene: s, set: func(s *scene.Scene, v float64) { s.Fluid.Viscosity = figures(v/1e6, 10) },
+			scene: s, set: func(s *scene.Scene, v float64) { s.Fluid.Viscosity = picture.Figures(v/1e6, 10) },
 		}, {
 			Label: "Surface tension", Unit: "N/m", Key: "fluid.surface_tension", Value: s.Fluid.SurfaceTension, Max: 0.2,
 			scene: s, set: func(s *scene.Scene, v float64) { s.Fluid.SurfaceTension = v },

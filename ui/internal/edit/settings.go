@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 
 	"wavetank/internal/picture"
 	"wavetank/sim/scene"
@@ -50,15 +49,9 @@ func (t Setting) Share() float64 {
 // At returns a round value at some share of the slider.
 func (t Setting) At(share float64) float64 {
 	if t.Geometric {
-		return figures(t.Min*math.Pow(t.Max/t.Min, share), 2)
+		return picture.Figures(t.Min*math.Pow(t.Max/t.Min, share), 2)
 	}
 	return min(max(rounded(t.Min+share*(t.Max-t.Min), 50/(t.Max-t.Min)), t.Min), t.Max)
-}
-
-// figures rounds v to some significant figures.
-func figures(v float64, n int) float64 {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', n, 64), 64) // it reads what it writes
-	return v
 }
 
 // The sliders' range of tanks, from a capillary flume to a coast.
@@ -73,7 +66,7 @@ const steepest = 0.2
 // WaveSettings returns the numbers of the scene's type of wave.
 func WaveSettings(s *scene.Scene) []Setting {
 	w, depth, length := s.Wave, picture.DepthOf(s.AtTide()), s.Tank.Length
-	height := number("Height", "m", w.Height, figures(depth/100, 1), figures(0.8*depth, 2), false, s, func(s *scene.Scene, v float64) { s.Wave.Height = v })
+	height := number("Height", "m", w.Height, picture.Figures(depth/100, 1), picture.Figures(0.8*depth, 2), false, s, func(s *scene.Scene, v float64) { s.Wave.Height = v })
 	crest := number("Crest starts at", "m", w.Crest, 0, length, false, s, func(moved *scene.Scene, v float64) {
 		moved.Wave.Crest = v
 		settled(s, moved)
@@ -81,24 +74,24 @@ func WaveSettings(s *scene.Scene) []Setting {
 	switch w.Type {
 	case scene.Solitary:
 		if under := s.Resolved().Wave.Depth; under > 0 {
-			height.Min, height.Max = figures(under/100, 1), figures(0.78*under, 2)
+			height.Min, height.Max = picture.Figures(under/100, 1), picture.Figures(0.78*under, 2)
 		}
 		return []Setting{height, crest}
 	case scene.Hump:
 		width := number("Half-width", "m", w.Width, min(depth, length)/4, length/2, true, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })
 		return []Setting{height, crest, width}
 	case scene.Standing:
-		height.Max = figures(min(steepest*w.Wavelength, depth), 2)
-		height.Min = figures(height.Max/100, 1)
+		height.Max = picture.Figures(min(steepest*w.Wavelength, depth), 2)
+		height.Min = picture.Figures(height.Max/100, 1)
 		wavelength := number("Wavelength", "m", w.Wavelength, min(depth, length)/2, 2*length, true, s, func(s *scene.Scene, v float64) { s.Wave.Wavelength = v })
 		return []Setting{height, wavelength}
 	case scene.Dam:
-		height.Label, height.Max = "Level", figures(max(2*depth, length/5), 2)
+		height.Label, height.Max = "Level", picture.Figures(max(2*depth, length/5), 2)
 		return []Setting{height, number("Dam at", "m", w.Width, length/50, length, false, s, func(s *scene.Scene, v float64) { s.Wave.Width = v })}
 	case scene.Regular, scene.Group, scene.Irregular:
 		beat := math.Sqrt(depth / s.Tank.Gravity)
 		shortest := min(max(7*math.Sqrt(math.Abs(w.Height)/s.Tank.Gravity), 1.5*beat), 3*beat) // not too steep for its height
-		height.Max = figures(0.4*depth, 2)
+		height.Max = picture.Figures(0.4*depth, 2)
 		settings := []Setting{height, number("Period", "s", w.Period, shortest, 24*beat, true, s, func(s *scene.Scene, v float64) { s.Wave.Period = v })}
 		if w.Type == scene.Group {
 			settings = append(settings,
@@ -120,7 +113,7 @@ func TankSettings(s *scene.Scene) []Setting {
 	if s.Tank.Depth() > 0 {
 		duration = s.Resolved().Duration
 	}
-	swing := figures(depth/2, 1)
+	swing := picture.Figures(depth/2, 1)
 	settings := []Setting{
 		number("Length", "m", length, depth, longest*depth, true, s, func(s *scene.Scene, v float64) { stretch(s, v/length, 1) }),
 		number("Depth", "m", depth, max(shallowest, length/longest), max(min(deepest, length), 2*shallowest), true, s, func(s *scene.Scene, v float64) { stretch(s, 1, v/depth) }),
@@ -138,7 +131,7 @@ func stretch(s *scene.Scene, across, up float64) {
 	scale := func(k float64, values ...*float64) {
 		for _, v := range values {
 			if k != 1 {
-				*v = figures(*v*k, 10) // which drops the rounding of the product
+				*v = picture.Figures(*v*k, 10) // which drops the rounding of the product
 			}
 		}
 	}
@@ -153,9 +146,9 @@ func stretch(s *scene.Scene, across, up float64) {
 	scale(up, &t.Tide, &t.Top, &w.Height, &w.Depth, &s.Numerics.Cell)
 	scale(math.Sqrt(up), &w.Period)
 	scale(across/math.Sqrt(up), &w.FocusTime)
-	s.Duration = figures(s.Duration*across/math.Sqrt(up), 3)
+	s.Duration = picture.Figures(s.Duration*across/math.Sqrt(up), 3)
 	if w.Type == scene.Standing {
-		w.Height = min(w.Height, figures(steepest*w.Wavelength, 2))
+		w.Height = min(w.Height, picture.Figures(steepest*w.Wavelength, 2))
 	}
 	points(t.Bed)
 	points(s.Taps)

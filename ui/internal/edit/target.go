@@ -161,17 +161,12 @@ func nearest(points []paint.Point, p paint.Point) int {
 
 // touches reports whether p is inside a polygon, by non-zero winding, or on its edge.
 func touches(polygon []paint.Point, p paint.Point) bool {
-	winding := 0
 	for i, a := range polygon {
-		b := polygon[(i+1)%len(polygon)]
-		if distanceToSide(p, a, b) <= grip/2 {
+		if distanceToSide(p, a, polygon[(i+1)%len(polygon)]) <= grip/2 {
 			return true
 		}
-		if (a.Y <= p.Y) != (b.Y <= p.Y) && a.Towards(b, (p.Y-a.Y)/(b.Y-a.Y)).X > p.X {
-			winding += int(math.Copysign(1, b.Y-a.Y))
-		}
 	}
-	return winding != 0
+	return paint.Winding(polygon, p) != 0
 }
 
 func distanceToSide(p, a, b paint.Point) float64 {

@@ -100,6 +100,8 @@ type Request struct {
 	WithCharts     bool // under the tank
 	Rival          Rival
 	Theories       []analysis.Theory
+	Tracers        playback.Tracers // a copy, which the job carries on
+	Ruler          picture.Ruler
 
 	Time        *float64 // of a frame; nil is when the wave breaks, or failing that, Until
 	From, Until float64  // s: the part of the run to export
@@ -189,6 +191,9 @@ func (j *Job) export(ctx context.Context) error {
 // rewind computes again those of the job's runs whose early frames are gone, until stop is called.
 func (j *Job) rewind() (stop func()) {
 	var fresh []*playback.Simulation
+	if j.m.Recording().Thinned {
+		j.tracers.Forget()
+	}
 	for _, m := range [...]**playback.Simulation{&j.m, &j.rival} {
 		if *m != nil && (*m).Recording().Thinned {
 			*m = playback.Simulate((*m).Scene())

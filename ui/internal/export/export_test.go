@@ -203,7 +203,7 @@ func TestATypedNameStaysText(t *testing.T) {
 	}
 }
 
-func TestPicturesShowTheirDressAndTheirRival(t *testing.T) {
+func TestPicturesShowTheirDressInstrumentsAndRival(t *testing.T) {
 	m, seen := simulate(t, 0.1), map[string]string{}
 	rival := Rival{Simulation: simulate(t, 0.2), Title: "Other"}
 	for name, change := range map[string]func(*Request){
@@ -211,6 +211,8 @@ func TestPicturesShowTheirDressAndTheirRival(t *testing.T) {
 		"speed":    func(r *Request) { r.Dress.Colour = picture.Speed },
 		"dark":     func(r *Request) { r.Dress.Dark = true },
 		"charts":   func(r *Request) { r.WithCharts = true },
+		"tracer":   func(r *Request) { r.Tracers.Drop(scene.Point{X: 2, Z: -0.2}, 0) },
+		"ruler":    func(r *Request) { r.Ruler = picture.Ruler{{X: 1}, {X: 2}} },
 		"overlaid": func(r *Request) { r.Rival = rival },
 		"stacked":  func(r *Request) { r.Rival = Rival{Simulation: rival.Simulation, Arrangement: picture.StackedTanks} },
 	} {

@@ -2,18 +2,12 @@ package export
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"sync/atomic"
 
 	"wavetank/internal/picture"
-	"wavetank/internal/safefile"
 	"wavetank/sim"
 	"wavetank/sim/flow"
+	"wavetank/ui/internal/errand"
 	"wavetank/ui/internal/playback"
 )
 
@@ -21,6 +15,7 @@ import (
 type Job struct {
 	Request
 	m, rival *playback.Simulation
+	tracers  playback.Tracers
 
 	cancel context.CancelFunc
 	done   chan struct{}
@@ -33,17 +28,12 @@ type Job struct {
 // have passed [Request.Check].
 func Start(r Request, m *playback.Simulation) *Job {
 	ctx, cancel := context.WithCancel(context.Background())
-	j := &Job{Request: r, m: m, rival: r.Rival.Simulation, cancel: cancel, done: make(chan struct{})}
+	j := &Job{Request: r, m: m, rival: r.Rival.Simulation, tracers: r.Tracers, cancel: cancel, done: make(chan struct{})}
 	j.reach(0)
 	go func() {
 		defer close(j.done)
 		defer cancel()
-		defer func() {
-			if fault := recover(); fault != nil { // a fault in a solver must not cost the user's drawing
-				j.err = fmt.Errorf("the export crashed: %v", fault)
-			}
-		}()
-		if j.err = j.export(ctx); j.err != nil && ctx.Err() != nil {
+		if j.err = errand.Guard(func() error { return j.export(ctx) }); j.err != nil && ctx.Err() != nil {
 			j.err = ctx.Err()
 		}
 	}()
@@ -84,7 +74,7 @@ func (j *Job) await(ctx context.Context, t float64, enough func(*playback.Record
 		switch {
 		case err != nil:
 			return nil, err
-		case r.Err != nil:
+		case r.Err != nil && (r.Empty() || r.End() < t):
 			return nil, r.Err
 		}
 		j.reach(min(r.End(), t))
@@ -125,55 +115,4 @@ func (j *Job) noteEnd(s sim.Summary, wanted float64) {
 			j.remark += " " + s.Reason
 		}
 	}
-}
-
-// writeFile is [safefile.Write], which gives up as soon as ctx is done.
-func writeFile(ctx context.Context, path string, write func(io.Writer) error) error {
-	return safefile.Write(path, func(w io.Writer) error {
-		if err := write(w); err != nil {
-			return err
-		}
-		return ctx.Err()
-	})
-}
-
-// checkFolder returns an error unless dir is empty, or not there yet.
-func checkFolder(dir string) error {
-	entries, err := os.ReadDir(dir)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return fmt.Errorf("%s cannot be used as a folder; choose another name", filepath.Base(dir))
-	case len(entries) > 0:
-		return fmt.Errorf("the folder %s holds files already; choose another name", filepath.Base(dir))
-	}
-	return nil
-}
-
-// fillFolder lets fill make files in a new or empty folder, by the paths that it is given for
-// their names. If it fails, they are removed, and so is the folder if it is new.
-func fillFolder(dir string, fill func(path func(name string) string) error) error {
-	if err := checkFolder(dir); err != nil {
-		return err
-	}
-	var made []string
-	if err := os.Mkdir(dir, 0o777); err == nil {
-		made = append(made, dir)
-	} else if !errors.Is(err, fs.ErrExist) {
-		return err
-	}
-	defer func() {
-		for i := range made {
-			_ = os.Remove(made[len(made)-1-i]) // fill's error is the one to report
-		}
-	}()
-	err := fill(func(name string) string {
-		made = append(made, filepath.Join(dir, name))
-		return made[len(made)-1]
-	})
-	if err == nil {
-		made = nil
-	}
-	return err
 }

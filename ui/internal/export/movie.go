@@ -48,7 +48,7 @@ func (j *Job) mp4(ctx context.Context, w io.Writer) error {
 	}
 	dir, err := os.MkdirTemp("", "wavetank-")
 	if err != nil {
-		return err
+		return unwritten(err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // what is left there does no harm
 

@@ -52,11 +52,12 @@ func TestAGridSolversFieldsFitTheirBudgetAndSpanTheRun(t *testing.T) {
 		t.Errorf("the fields take %d bytes of %d", tape.wholes.bytes, fieldBudget)
 	}
 	const even = duration * float64(700<<10) / fieldBudget // s between fields that just fill the budget
-	r := canned(Recording{wholes: tape.wholes.items}, 0, duration).Recording()
-	for at := 0.0; at < duration-even; at += 0.01 {
-		if f := r.flowAt(at); math.Abs(f.Time-at) > 0.6*even {
-			t.Fatalf("the flow for %.2f s is that of %.2f s", at, f.Time)
+	last := 0.0
+	for _, f := range append(tape.wholes.items, &flow.Frame{Time: duration}) {
+		if f.Time-last > 1.2*even {
+			t.Fatalf("there is no field between %.2f s and %.2f s", last, f.Time)
 		}
+		last = f.Time
 	}
 }
 
@@ -66,13 +67,13 @@ func TestConcurrentTracerSwingsAsAiryHasIt(t *testing.T) {
 		r := ready(t, by(solver, slosh(period))).Recording()
 		var ts Tracers
 		ts.Drop(scene.Point{X: 1, Z: -0.5}, 0)
-		for ts.List()[0].end() < period-0.05 {
+		for ts.reach() < period-0.05 {
 			ts.Update(r, period)
 			runtime.Gosched()
 		}
 		// Half a period carries it 2 a cosh k(z + h) / sinh kh, and the other half brings it back.
 		for at, want := range map[float64]float64{0: 0, period / 2: 0.1 * 1.325 / 2.301, period: 0} {
-			trail := ts.List()[0].Trail(0, at)
+			trail := ts.list[0].trail(0, at)
 			if got := trail[len(trail)-1].X - 1; math.Abs(got-want) > 0.005 {
 				t.Errorf("in %s, by %g s it has gone %.4f m, want %.4f m", solver, at, got, want)
 			}

@@ -4,38 +4,8 @@ import (
 	"wavetank/internal/picture"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/errand"
 )
-
-// An errand is work on a goroutine of its own, whose result is looked for once a frame.
-// The zero value is idle.
-type errand[T Finding | []Tracer] struct{ result chan T }
-
-func (e *errand[T]) idle() bool { return e.result == nil }
-
-// start runs work. If that panics, the result is the fallback: a fault in a solver's field must
-// not cost the user's drawing.
-func (e *errand[T]) start(fallback T, work func() T) {
-	result := make(chan T, 1)
-	e.result = result
-	go func() {
-		defer func() {
-			if recover() != nil {
-				result <- fallback
-			}
-		}()
-		result <- work()
-	}()
-}
-
-func (e *errand[T]) collect() (result T, done bool) {
-	select {
-	case result = <-e.result:
-		e.result = nil
-		return result, true
-	default:
-		return result, false
-	}
-}
 
 // An Inquiry asks for the flow inside the water, as one view shows it.
 type Inquiry struct {
@@ -61,7 +31,7 @@ type Finding struct {
 // An Inspector looks into the water off the window's goroutine. It answers one inquiry at a
 // time, and skips those that come meanwhile. The zero value is ready.
 type Inspector struct {
-	errand errand[Finding]
+	errand errand.Errand
 	found  Finding
 }
 
@@ -70,28 +40,30 @@ func (in *Inspector) Finding() Finding { return in.found }
 
 // Update puts an inquiry, and reports whether there is a new answer, to it or to an earlier one.
 func (in *Inspector) Update(q Inquiry) (changed bool) {
-	if found, ok := in.errand.collect(); ok {
-		in.found, changed = found, true
-	}
+	changed = in.errand.Finish()
 	if q.Flow == nil || !q.Probing && !q.Dress.NeedsField() {
 		q = Inquiry{}
 	}
 	switch last := in.found; {
-	case !in.errand.idle() || q == last.Inquiry:
+	case !in.errand.Idle() || q == last.Inquiry:
 	case q.Flow == nil:
 		in.found, changed = Finding{}, true
 	default:
-		in.errand.start(Finding{Inquiry: q}, func() Finding { return last.next(q) })
+		found := Finding{Inquiry: q} // if the work fails, the water stays plain
+		in.errand.Start(func() (err error) {
+			found, err = last.next(q)
+			return err
+		}, func(error) { in.found = found })
 	}
 	return changed
 }
 
 // next answers q, with whatever of f still serves.
-func (f Finding) next(q Inquiry) Finding {
+func (f Finding) next(q Inquiry) (Finding, error) {
 	if q.Flow != f.Flow || f.field == nil {
 		field, err := q.Flow.Field()
 		if err != nil {
-			return Finding{Inquiry: q} // the water stays plain
+			return Finding{Inquiry: q}, err
 		}
 		f = Finding{field: field}
 	}
@@ -104,5 +76,5 @@ func (f Finding) next(q Inquiry) Finding {
 	if f.Inquiry = q; q.Probing {
 		f.State, f.Wet = f.field.At(q.Probe)
 	}
-	return f
+	return f, nil
 }

@@ -176,7 +176,7 @@ func TestALongSeriesStaysBoundedEvenAndWholeAtItsEnd(t *testing.T) {
 
 func TestConcurrentViewerSeesEveryStepOfARunLongerThanItsMemory(t *testing.T) {
 	whole := ready(t, slosh(4)).Recording()
-	m := simulate(slosh(4), whole.moments[len(whole.moments)-1].total/4)
+	m := simulate(slosh(4), whole.moments[len(whole.moments)-1].total/4, startRun)
 	defer m.Stop()
 	for _, want := range whole.moments {
 		got, focus := await(t, m, want.frame.Time).At(want.frame.Time)

@@ -1,31 +1,36 @@
 package playback
 
 import (
+	"context"
+
 	"wavetank/internal/picture"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/errand"
 )
 
 // A Preview shows how a scene starts while its settings are still being dragged. It computes
 // one scene at a time, and skips those that come meanwhile. The zero value is ready.
 type Preview struct {
-	pending *Simulation
-	scene   *scene.Scene // that the shot is of
-	shot    picture.Shot
+	errand errand.Errand
+	scene  *scene.Scene // that the shot is of
+	shot   picture.Shot
 }
 
 // Update asks for the start of s, and reports whether [Preview.Shot] has changed.
 func (p *Preview) Update(s *scene.Scene) (changed bool) {
-	if p.pending != nil {
-		r := p.pending.Recording()
-		if !r.Over {
-			return false
+	if changed = p.errand.Finish(); !p.errand.Idle() || s == p.scene {
+		return changed
+	}
+	var shot picture.Shot // if the work fails, there is none
+	p.errand.Start(func() error {
+		m := Simulate(s)
+		defer m.Stop()
+		r, err := m.Await(context.Background(), 0)
+		if err == nil {
+			shot = m.Shot(r, 0)
 		}
-		p.scene, p.shot, p.pending, changed = p.pending.scene, p.pending.Shot(r, 0), nil, true
-	}
-	if s != p.scene {
-		p.pending = Simulate(s)
-		p.pending.Stop() // it still gives its first frame
-	}
+		return err
+	}, func(error) { p.scene, p.shot = s, shot })
 	return changed
 }
 

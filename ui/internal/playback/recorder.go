@@ -5,7 +5,6 @@ import (
 
 	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
-	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
@@ -49,7 +48,7 @@ func newRecorder(s *scene.Scene, duration float64, budget int) *recorder {
 	}
 }
 
-func (r *recorder) record(run *sim.Run) Recording {
+func (r *recorder) record(run run) Recording {
 	if f := run.Frame(); f != r.last.frame {
 		r.thinned = r.moments.add(r.moment(f, run.Sample())) || r.thinned
 		r.samples.add(run.Sample())
@@ -94,3 +93,17 @@ func (r *recorder) addWhole(f *flow.Frame) {
 }
 
 func momentSize(f *flow.Frame) int { return frameSize(f) + int(unsafe.Sizeof(analysis.Envelope{})) }
+
+// frameSize estimates the memory that a frame holds: a place and a velocity for each point,
+// and as much again for what the solver keeps to compute the field.
+func frameSize(f *flow.Frame) int {
+	bytes := 512 + f.FieldBytes
+	for _, o := range f.Water {
+		bytes += 64 * len(o.Points)
+	}
+	return bytes
+}
+
+func sampleSize(s flow.Sample) int {
+	return 128 + 8*(len(s.Gauges)+len(s.Pressures)+2*len(s.Forces))
+}

@@ -84,16 +84,20 @@ func (r *Recording) nearest(t float64) moment {
 	return a
 }
 
-// flowAt returns the frame nearest to time t that has a Field, or nil if none has.
-func (r *Recording) flowAt(t float64) *flow.Frame {
-	if f := r.nearest(t).frame; f.Field != nil {
+// flowAt returns a frame with a Field for the one that is shown, or nil if the run has none.
+// A grid solver's fields are far apart, so between two of them it blends.
+func (r *Recording) flowAt(shown *flow.Frame) *flow.Frame {
+	if f := r.nearest(shown.Time).frame; f.Field != nil {
 		return f
 	}
 	if len(r.wholes) == 0 {
 		return nil
 	}
-	i := sort.Search(len(r.wholes)-1, func(i int) bool { return r.wholes[i].Time+r.wholes[i+1].Time > 2*t })
-	return r.wholes[i]
+	i := sort.Search(len(r.wholes), func(i int) bool { return r.wholes[i].Time > shown.Time })
+	if before := r.wholes[max(i-1, 0)]; i == 0 || i == len(r.wholes) || before.Time == shown.Time {
+		return before
+	}
+	return blended(shown, r.wholes[i-1], r.wholes[i])
 }
 
 // ghosts returns the frames at the last few multiples of an interval before time t.
@@ -114,53 +118,4 @@ func (r *Recording) neighbour(t float64, later bool) float64 {
 	}
 	before, _ := r.around(math.Nextafter(t, -1))
 	return before.frame.Time
-}
-
-// A series is a list in order of time whose memory is bounded. Readers may keep any earlier
-// value of items: it is only appended to, or replaced.
-type series[T moment | flow.Sample | *flow.Frame] struct {
-	items  []T
-	bytes  int
-	budget int
-	time   func(T) float64
-	size   func(T) int
-}
-
-// add appends an item, and reports whether it dropped others to make room. The newest half of
-// the budget is always whole; what is older thins out evenly.
-func (s *series[T]) add(item T) (thinned bool) {
-	s.items = append(s.items, item)
-	if s.bytes += s.size(item); s.bytes <= s.budget {
-		return false
-	}
-	old := 0
-	for bytes := s.bytes; bytes > s.budget/2 && old < len(s.items)-1; old++ {
-		bytes -= s.size(s.items[old])
-	}
-	// The gap is a power of two, so that what one thinning keeps, the next mostly keeps too.
-	gap := math.Exp2(math.Ceil(math.Log2(2 * s.time(s.items[old]) / float64(old))))
-	kept := make([]T, 0, len(s.items))
-	for i, item := range s.items {
-		if i == 0 || i >= old || math.Floor(s.time(item)/gap) > math.Floor(s.time(s.items[i-1])/gap) {
-			kept = append(kept, item)
-		} else {
-			s.bytes -= s.size(item)
-		}
-	}
-	s.items = kept
-	return true
-}
-
-// frameSize estimates the memory that a frame holds: a place and a velocity for each point,
-// and as much again for what the solver keeps to compute the field.
-func frameSize(f *flow.Frame) int {
-	bytes := 512 + f.FieldBytes
-	for _, o := range f.Water {
-		bytes += 64 * len(o.Points)
-	}
-	return bytes
-}
-
-func sampleSize(s flow.Sample) int {
-	return 128 + 8*(len(s.Gauges)+len(s.Pressures)+2*len(s.Forces))
 }

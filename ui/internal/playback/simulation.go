@@ -2,13 +2,14 @@ package playback
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"sync/atomic"
 
 	"wavetank/internal/picture"
 	"wavetank/sim"
+	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/errand"
 	"wavetank/ui/internal/saved"
 )
 
@@ -38,9 +39,36 @@ type Simulation struct {
 type demand struct{ playhead, horizon float64 }
 
 // Simulate starts to compute s, which must not change afterwards. Stop it when done with it.
-func Simulate(s *scene.Scene) *Simulation { return simulate(s, frameBudget) }
+func Simulate(s *scene.Scene) *Simulation { return simulate(s, frameBudget, startRun) }
 
-func simulate(s *scene.Scene, budget int) *Simulation {
+// A run is a [sim.Run], or in a test, one that is made to fail.
+type run interface {
+	Step(until float64) error
+	Frame() *flow.Frame
+	WholeFrame() *flow.Frame
+	Sample() flow.Sample
+	Summary() sim.Summary
+	Close()
+}
+
+// A starter sets a scene's water, unless ctx is done first.
+type starter func(context.Context, *scene.Scene) (run, error)
+
+// starting holds a token for each solver that is being set up, which nothing can interrupt. A flurry
+// of edits then waits here, where it can be stopped, and does not take the memory of twenty solvers.
+var starting = make(chan struct{}, 2)
+
+func startRun(ctx context.Context, s *scene.Scene) (run, error) {
+	select {
+	case starting <- struct{}{}:
+		defer func() { <-starting }()
+		return sim.Start(s, sim.Options{Loads: true})
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func simulate(s *scene.Scene, budget int, start starter) *Simulation {
 	ctx, stop := context.WithCancel(context.Background())
 	m := &Simulation{scene: s, afloat: s.AtTide(), duration: s.Resolved().Duration, stop: stop, wake: make(chan struct{}, 1)}
 	if !(m.duration > 0) || math.IsInf(m.duration, 0) {
@@ -48,7 +76,14 @@ func simulate(s *scene.Scene, budget int) *Simulation {
 	}
 	m.recording.Store(&Recording{superseded: make(chan struct{})})
 	m.demand.Store(&demand{horizon: m.duration})
-	go m.work(ctx, budget)
+	go func() {
+		err := errand.Guard(func() error { return m.work(ctx, budget, start) })
+		last := *m.Recording()
+		if last.Over = true; ctx.Err() == nil {
+			last.Err = err
+		}
+		m.publish(last)
+	}()
 	return m
 }
 
@@ -92,7 +127,7 @@ func (m *Simulation) Shot(r *Recording, t float64) picture.Shot {
 		shot.Frame, shot.Focus = r.At(t)
 		before, _ := r.around(t)
 		shot.Envelope, shot.Runup = before.envelope, before.runup
-		shot.Flow, shot.Ghosts = r.flowAt(t), r.ghosts(t, picture.GhostInterval(m.afloat))
+		shot.Flow, shot.Ghosts = r.flowAt(shot.Frame), r.ghosts(t, picture.GhostInterval(m.afloat))
 	}
 	return shot
 }
@@ -112,19 +147,10 @@ func (m *Simulation) publish(r Recording) {
 	close(m.recording.Swap(&r).superseded)
 }
 
-func (m *Simulation) work(ctx context.Context, budget int) {
-	var err error
-	defer func() {
-		if fault := recover(); fault != nil { // a fault in a solver must not cost the user's drawing
-			err = fmt.Errorf("the solver crashed: %v", fault)
-		}
-		last := *m.Recording()
-		last.Over, last.Err = true, err
-		m.publish(last)
-	}()
-	run, err := sim.Start(m.scene, sim.Options{Loads: true})
+func (m *Simulation) work(ctx context.Context, budget int, start starter) error {
+	run, err := start(ctx, m.scene)
 	if err != nil {
-		return
+		return err
 	}
 	defer run.Close()
 
@@ -134,12 +160,12 @@ func (m *Simulation) work(ctx context.Context, budget int) {
 		// Steps land on the multiples of the duration whatever the viewer does, so the wave
 		// does not depend on how it is watched.
 		const rounding = 1e-9
-		ended := run.Step((math.Floor(run.Frame().Time/m.duration+rounding) + 1) * m.duration)
-		m.publish(tape.record(run))
-		if ended != nil {
-			return // the summary says why
+		ended := run.Step((math.Floor(run.Frame().Time/m.duration+rounding)+1)*m.duration) != nil
+		if m.publish(tape.record(run)); ended {
+			break // the summary says why
 		}
 	}
+	return nil
 }
 
 // awaitDemand waits until another step is wanted, and returns false if none ever will be.

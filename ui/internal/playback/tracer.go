@@ -1,22 +1,30 @@
 package playback
 
 import (
+	"context"
+	"math"
 	"slices"
 	"sort"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/errand"
 )
 
 // A Tracer is a particle that the water carries.
 type Tracer struct {
-	times []float64 // from when it was dropped
+	origin  scene.Point
+	dropped float64 // s
+
+	times []float64 // since then, or in a very long run, lately
 	path  []scene.Point
 }
 
-// Trail returns the particle's path from one time to another, ending where it then is. Before it
+func newTracer(p scene.Point, t float64) Tracer { return Tracer{p, t, []float64{t}, []scene.Point{p}} }
+
+// trail returns the particle's path from one time to another, ending where it then is. Before it
 // was dropped, it waits at its place.
-func (t Tracer) Trail(from, to float64) []scene.Point {
+func (t Tracer) trail(from, to float64) []scene.Point {
 	first, last := sort.SearchFloat64s(t.times, from), sort.SearchFloat64s(t.times, to)
 	switch last {
 	case 0:
@@ -35,7 +43,7 @@ func (t Tracer) end() float64 { return t.times[len(t.times)-1] }
 // kept, so they can be scrubbed too. The zero value has none.
 type Tracers struct {
 	list   []Tracer
-	errand errand[[]Tracer]
+	errand errand.Errand
 }
 
 const (
@@ -43,13 +51,22 @@ const (
 	longestPath = 20_000 // steps
 )
 
-// List returns the particles.
-func (ts *Tracers) List() []Tracer { return ts.list }
+// Trails returns the path that each particle has lately taken, ending where it is at time t.
+func (ts *Tracers) Trails(m *Simulation, t float64) (trails [][]scene.Point) {
+	length := m.duration
+	if period := m.scene.Wave.Period; period > 0 {
+		length = 3 * period
+	}
+	for _, tracer := range ts.list {
+		trails = append(trails, tracer.trail(t-length, t))
+	}
+	return trails
+}
 
 // Drop adds a particle at some place and time. One too many takes the place of the oldest.
 func (ts *Tracers) Drop(p scene.Point, t float64) {
 	kept := ts.list[max(len(ts.list)+1-mostTracers, 0):]
-	*ts = Tracers{list: append(slices.Clone(kept), Tracer{[]float64{t}, []scene.Point{p}})}
+	*ts = Tracers{list: append(slices.Clone(kept), newTracer(p, t))}
 }
 
 // Rewind puts each particle back where it was dropped, to go with a new run from its start.
@@ -57,28 +74,69 @@ func (ts *Tracers) Rewind() {
 	old := ts.list
 	*ts = Tracers{}
 	for _, t := range old {
-		ts.Drop(t.path[0], 0)
+		ts.Drop(t.origin, 0)
+	}
+}
+
+// Copy returns the particles as they stand, for another goroutine to carry on.
+func (ts *Tracers) Copy() Tracers { return Tracers{list: ts.list} }
+
+// Forget drops the particles' paths, to be found again from where and when each was dropped.
+func (ts *Tracers) Forget() {
+	old := ts.list
+	*ts = Tracers{}
+	for _, t := range old {
+		ts.Drop(t.origin, t.dropped)
 	}
 }
 
 // Update carries the particles on towards a time, and reports whether they have come further.
 func (ts *Tracers) Update(r *Recording, until float64) (changed bool) {
-	if list, ok := ts.errand.collect(); ok {
-		ts.list, changed = list, true
-	}
-	if !ts.errand.idle() || len(ts.list) == 0 || r.Empty() {
+	if changed = ts.errand.Finish(); !ts.errand.Idle() {
 		return changed
 	}
-	from := ts.list[0].end()
-	for _, t := range ts.list {
-		from = min(from, t.end())
-	}
-	const batch = 12 // frames: enough to keep up, and few enough to show progress
-	if frames := r.flows(from, until, batch); len(frames) > 1 {
-		list := ts.list
-		ts.errand.start(nil, func() []Tracer { return carried(list, frames) })
+	if list, frames := ts.list, ts.nextFrames(r, until); len(frames) > 1 {
+		var moved []Tracer // if the work fails, the particles are gone
+		ts.errand.Start(func() error {
+			moved = carried(list, frames)
+			return nil
+		}, func(error) { ts.list = moved })
 	}
 	return changed
+}
+
+// Carry takes the particles to time t on the caller's goroutine, and waits for m where need be.
+func (ts *Tracers) Carry(ctx context.Context, m *Simulation, t float64) error {
+	for wanted := ts.reach(); ts.reach() < t; {
+		r, err := m.Await(ctx, wanted)
+		if err != nil {
+			return err
+		}
+		switch frames := ts.nextFrames(r, t); {
+		case len(frames) > 1:
+			ts.list = carried(ts.list, frames)
+			wanted = ts.reach()
+		case r.Over:
+			return nil
+		default: // the next field is yet to come
+			wanted = math.Nextafter(r.End(), math.Inf(1))
+		}
+	}
+	return nil
+}
+
+// reach returns the time that every particle has come to.
+func (ts *Tracers) reach() float64 {
+	least := math.Inf(1)
+	for _, t := range ts.list {
+		least = min(least, t.end())
+	}
+	return least
+}
+
+func (ts *Tracers) nextFrames(r *Recording, until float64) []*flow.Frame {
+	const batch = 12 // enough to keep up, and few enough to show progress
+	return r.flows(ts.reach(), until, batch)
 }
 
 // flows returns at most some frames that have fields, from the last one at or before a time to
@@ -119,7 +177,7 @@ func carried(list []Tracer, frames []*flow.Frame) []Tracer {
 	list = slices.Clone(list)
 	for i, t := range list {
 		kept := max(len(t.path)-longestPath, 0)
-		list[i] = Tracer{slices.Clip(t.times[kept:]), slices.Clip(t.path[kept:])}
+		list[i].times, list[i].path = slices.Clip(t.times[kept:]), slices.Clip(t.path[kept:])
 	}
 	before := currentOf(frames[0])
 	for _, f := range frames[1:] {
@@ -156,68 +214,4 @@ func (t *Tracer) advance(a, b current) {
 		t.times = append(t.times, b.frame.Time-float64(steps-1-i)*dt)
 	}
 	t.path[len(t.path)-1] = b.afloat(t.path[len(t.path)-1])
-}
-
-// A current is the water's velocity at one instant.
-type current struct {
-	frame *flow.Frame
-	field flow.Field // nil if it could not be made
-}
-
-func currentOf(f *flow.Frame) current {
-	field, err := f.Field()
-	if err != nil {
-		return current{frame: f}
-	}
-	return current{f, field}
-}
-
-func (c current) at(p scene.Point) (flow.State, bool) {
-	if c.field == nil {
-		return flow.State{}, false
-	}
-	return c.field.At(p)
-}
-
-// velocity returns that of the water at p, or just outside the water, that of its surface.
-func (c current) velocity(p scene.Point) flow.Vector {
-	if s, wet := c.at(p); wet {
-		return s.Velocity
-	}
-	_, v := c.nearestSurface(p)
-	return v
-}
-
-// afloat returns p, or if that has strayed into the air, the nearest place on the surface.
-// A particle in the solid stays there, stranded.
-func (c current) afloat(p scene.Point) scene.Point {
-	s, wet := c.at(p)
-	if wet {
-		return p
-	}
-	if near, _ := c.nearestSurface(p); s.InAir || near.Z < p.Z {
-		return near
-	}
-	return p
-}
-
-// nearestSurface returns the place on the free surface that is nearest to p, and its velocity.
-// If none is within a few cells it returns p, at rest.
-func (c current) nearestSurface(p scene.Point) (place scene.Point, velocity flow.Vector) {
-	const reach = 4
-	place, least := p, reach*reach*c.frame.Cell*c.frame.Cell
-	for _, o := range c.frame.Water {
-		for _, span := range o.Free {
-			for i := span.From + 1; i < span.To; i++ {
-				a, dx, dz := o.Points[i-1], o.Points[i].X-o.Points[i-1].X, o.Points[i].Z-o.Points[i-1].Z
-				share := min(max(((p.X-a.X)*dx+(p.Z-a.Z)*dz)/(dx*dx+dz*dz), 0), 1)
-				q := scene.Point{X: a.X + share*dx, Z: a.Z + share*dz}
-				if d := (q.X-p.X)*(q.X-p.X) + (q.Z-p.Z)*(q.Z-p.Z); d < least {
-					u, v := o.Velocity[i-1], o.Velocity[i]
-					least, place, velocity = d, q, flow.Vector{X: u.X + share*(v.X-u.X), Z: u.Z + share*(v.Z-u.Z)}
-				}
-			}
-		}
-	}
-	return place, velocity
 }
