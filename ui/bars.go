@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"math"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -10,8 +8,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"wavetank/internal/picture"
-	"wavetank/sim"
-	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
 )
 
@@ -141,61 +137,4 @@ func (b *bars) showScene() {
 	b.top.Refresh() // a title may need more room
 	b.undo.enable(w.doc.CanUndo())
 	b.redo.enable(w.doc.CanRedo())
-}
-
-// method returns the solver that runs the scene.
-func (w *window) method() sim.Method { return methodNamed(w.doc.Scene().Solver) }
-
-// methodNamed returns a solver, or if there is no such solver, the first.
-func methodNamed(name string) sim.Method {
-	methods := sim.Methods()
-	for _, m := range methods {
-		if m.Name == name {
-			return m
-		}
-	}
-	return methods[0]
-}
-
-func (w *window) solverChoices() []choice {
-	var choices []choice
-	for _, m := range sim.Methods() {
-		choices = append(choices, choice{m.Title, m.Name == w.doc.Scene().Solver, func() {
-			w.change(func(s *scene.Scene) { s.Solver = m.Name })
-		}})
-	}
-	return choices
-}
-
-func (w *window) qualityChoices() []choice {
-	var choices []choice
-	for _, q := range [...]scene.Quality{scene.Draft, scene.Standard, scene.Fine} {
-		choices = append(choices, choice{capitalised(string(q)), q == w.doc.Scene().Quality, func() {
-			w.change(func(s *scene.Scene) { s.Quality = q })
-		}})
-	}
-	return choices
-}
-
-// The slowest and the fastest playback. Each speed is twice the one before.
-const slowest, fastest = 1.0 / 16, 4
-
-func (w *window) speedChoices() []choice {
-	var choices []choice
-	for i, title := range [...]string{"1/16 ×", "1/8 ×", "1/4 ×", "1/2 ×", "1 ×", "2 ×", "4 ×"} {
-		speed := slowest * float64(int(1)<<i)
-		choices = append(choices, choice{title, speed == w.player.Speed, func() { w.setSpeed(speed) }})
-	}
-	return choices
-}
-
-func (w *window) setSpeed(speed float64) {
-	w.player.Speed = min(max(speed, slowest), fastest)
-	w.bars.showScene()
-}
-
-// watchable returns real time, or the slow motion in which a short run lasts a few seconds.
-func watchable(duration float64) float64 {
-	const least = 2.5 // s
-	return min(max(math.Exp2(math.Floor(math.Log2(duration/least))), slowest), 1)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // A chartView shows a chart with a cursor at the time shown. Plotting takes far longer than
-// moving the cursor, so it plots again only when the cursor runs off what was plotted.
+// moving the cursor, so it plots again only when the cursor has run off what was plotted.
 type chartView struct {
 	easel
 	w     *window
@@ -23,7 +23,7 @@ type chartView struct {
 
 	chart   *picture.Chart
 	setting chartSetting
-	reach   float64 // the time up to which the chart was plotted
+	reach   float64 // the time up to which the chart was plotted; negative before the first sample
 	time    float64 // of the cursor
 	of      *playback.Simulation
 }
@@ -94,10 +94,25 @@ func newChartView(w *window) *chartView {
 
 func (v *chartView) update() {
 	p := v.w.player
-	if rival, _ := p.Rival(); rival != v.setting.rival || p.Time() != v.time || p.Simulation() != v.of || v.reach < 0 && !p.Recording().Empty() {
+	if rival, _ := p.Rival(); rival != v.setting.rival || p.Time() != v.time || p.Simulation() != v.of || v.outrun() {
 		v.time, v.of = p.Time(), p.Simulation()
 		v.repaint()
 	}
+}
+
+// outrun reports whether the class has seen more than was plotted. While the wave plays the
+// curves may trail a little, or they would be plotted for every step of a slow solver.
+func (v *chartView) outrun() bool {
+	const trailing = 3 // points
+	p, s := v.w.player, v.setting
+	if v.reach < 0 {
+		return !p.Recording().Empty()
+	}
+	slack := 0.0
+	if p.Playing() {
+		slack = (s.to - s.from) * trailing / v.bounds().Width()
+	}
+	return min(p.Seen(), p.Computed(), s.to) > v.reach+slack
 }
 
 // page returns the times that the chart spans: the whole timeline, or after a long play, the
@@ -113,7 +128,7 @@ func (v *chartView) draw(c *paint.Canvas) {
 	from, to := page(p)
 	rival, other := p.Rival()
 	setting := chartSetting{p.Simulation(), rival, v.topic, v.w.palette(), c.Image().Rect.Size(), c.Scale(), from, to}
-	if setting != v.setting || min(p.Seen(), p.Computed(), to) > v.reach {
+	if setting != v.setting || v.outrun() {
 		subject := export.Topics[v.topic].Topic(p.Shot().Scene, setting.palette)
 		if rival != nil {
 			subject = subject.Against(export.Topics[v.topic].Topic(p.RivalShot().Scene, setting.palette), other.Samples)

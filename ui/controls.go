@@ -1,14 +1,9 @@
 package ui
 
 import (
-	"image/color"
-	"time"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -56,81 +51,6 @@ func (b *button) enable(on bool) {
 	} else {
 		b.Disable()
 	}
-}
-
-// tips is the layer over the window that shows the tip of the button under the pointer.
-// A pop-up would take the click that is meant for the button.
-type tips struct {
-	layer, card *fyne.Container
-	text        *widget.Label
-	over        *button
-	waited      time.Duration
-}
-
-func newTips() *tips {
-	t := &tips{text: widget.NewLabel("")}
-	t.card = container.NewStack(newBacking(theme.ColorNameOverlayBackground, true), t.text)
-	t.card.Hide()
-	t.layer = container.NewWithoutLayout(t.card)
-	return t
-}
-
-func (t *tips) hide() {
-	t.over = nil
-	t.card.Hide()
-	canvas.Refresh(t.layer)
-}
-
-func (t *tips) tick(elapsed time.Duration) {
-	const delay, gap = 400 * time.Millisecond, 4
-	if t.waited += elapsed; t.over == nil || t.waited < delay || t.card.Visible() {
-		return
-	}
-	t.text.SetText(t.over.tip)
-	size, driver := t.card.MinSize(), fyne.CurrentApp().Driver()
-	at := driver.AbsolutePositionForObject(t.over).Subtract(driver.AbsolutePositionForObject(t.layer))
-	t.card.Resize(size)
-	t.card.Move(fyne.NewPos(min(at.X, t.layer.Size().Width-size.Width-gap), at.Y+t.over.Size().Height+gap))
-	t.card.Show()
-	t.layer.Refresh()
-}
-
-// A choice is one line of a picker. The zero value is a separator.
-type choice struct {
-	title  string
-	chosen bool
-	choose func()
-}
-
-// picker returns a button that drops a menu. Unlike Fyne's Select it never keeps the focus,
-// so Space and the arrows go on working the player.
-func (t *tips) picker(tip string, choices func() []choice) *button {
-	var b *button
-	b = t.button(theme.MenuDropDownIcon(), tip, func() {
-		menu := widget.NewPopUpMenu(fyne.NewMenu("", menuItems(choices())...), fyne.CurrentApp().Driver().CanvasForObject(b))
-		menu.ShowAtRelativePosition(fyne.NewPos(0, b.Size().Height), b)
-		menu.Resize(menu.MinSize().Max(fyne.NewSize(b.Size().Width, 0)))
-	})
-	b.IconPlacement = widget.ButtonIconTrailingText
-	return b
-}
-
-func menuItems(choices []choice) []*fyne.MenuItem {
-	items := make([]*fyne.MenuItem, len(choices))
-	for i, c := range choices {
-		items[i] = &fyne.MenuItem{Label: c.title, Checked: c.chosen, Action: c.choose, IsSeparator: c.title == ""}
-	}
-	return items
-}
-
-// chosen returns the title of the choice that is made, or otherwise if none is.
-func chosen(choices []choice, otherwise string) string {
-	for _, c := range choices {
-		if c.chosen {
-			return c.title
-		}
-	}
-	return otherwise
 }
 
 // A backing is a rectangle that follows the theme.
@@ -193,13 +113,51 @@ func paragraph(text string) *widget.Label {
 	return l
 }
 
-// wide returns o with a least width.
-func wide(width float32, o fyne.CanvasObject) fyne.CanvasObject {
-	strut := canvas.NewRectangle(color.Transparent)
-	strut.SetMinSize(fyne.NewSize(width, 0))
-	return container.NewStack(strut, o)
+// A slider runs from 0 to 1. It gives the focus up after a click, or it would swallow Space.
+type slider struct{ widget.Slider }
+
+func newSlider() *slider {
+	s := &slider{}
+	s.Max, s.Step = 1, 0.005
+	s.ExtendBaseWidget(s)
+	return s
 }
 
-func padded(top, bottom, left, right float32, o fyne.CanvasObject) fyne.CanvasObject {
-	return container.New(layout.NewCustomPaddedLayout(top, bottom, left, right), o)
+func (s *slider) Tapped(e *fyne.PointEvent) {
+	c := fyne.CurrentApp().Driver().CanvasForObject(s)
+	c.Unfocus()
+	s.Slider.Tapped(e)
+	c.Unfocus()
+}
+
+// An entry is Fyne's, and also says when the user leaves it or presses Escape.
+type entry struct {
+	widget.Entry
+	left, escaped func()
+}
+
+func newEntry() *entry {
+	e := &entry{left: func() {}, escaped: func() {}}
+	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+func (e *entry) FocusLost() {
+	e.Entry.FocusLost()
+	e.left()
+}
+
+func (e *entry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		e.escaped()
+		return
+	}
+	e.Entry.TypedKey(key)
+}
+
+func (e *entry) selectAll() { e.TypedShortcut(&fyne.ShortcutSelectAll{}) }
+
+func heading(text string) *widget.Label {
+	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 }

@@ -2,8 +2,6 @@ package ui
 
 import (
 	"errors"
-	"math"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,7 +10,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"wavetank/internal/advice"
-	"wavetank/internal/picture"
 	"wavetank/ui/internal/edit"
 )
 
@@ -80,60 +77,22 @@ func (d *dial) typed() {
 	d.w.commit(d.setting.With(value))
 }
 
-// plain writes a number to four figures, with no exponent and no idle zeros.
-func plain(v float64) string { return strconv.FormatFloat(picture.Figures(v, 4), 'f', -1, 64) }
+// dials are a column of as many dials as there are settings.
+type dials struct {
+	box  *fyne.Container
+	list []*dial
+}
 
-// parseNumber reads a finite number, with a decimal point or comma.
-func parseNumber(text string) (float64, error) {
-	text = strings.TrimSpace(text)
-	v, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(text), 64)
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
-		return 0, errors.New("“" + text + "” is not a number; type one such as 0.5")
+func (ds *dials) show(w *window, settings []edit.Setting) {
+	for len(ds.list) < len(settings) {
+		d := newDial(w)
+		ds.list = append(ds.list, d)
+		ds.box.Add(d.content)
 	}
-	return v, nil
-}
-
-// A slider runs from 0 to 1. It gives the focus up after a click, or it would swallow Space.
-type slider struct{ widget.Slider }
-
-func newSlider() *slider {
-	s := &slider{}
-	s.Max, s.Step = 1, 0.005
-	s.ExtendBaseWidget(s)
-	return s
-}
-
-func (s *slider) Tapped(e *fyne.PointEvent) {
-	c := fyne.CurrentApp().Driver().CanvasForObject(s)
-	c.Unfocus()
-	s.Slider.Tapped(e)
-	c.Unfocus()
-}
-
-// An entry is Fyne's, and also says when the user leaves it or presses Escape.
-type entry struct {
-	widget.Entry
-	left, escaped func()
-}
-
-func newEntry() *entry {
-	e := &entry{left: func() {}, escaped: func() {}}
-	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
-	e.ExtendBaseWidget(e)
-	return e
-}
-
-func (e *entry) FocusLost() {
-	e.Entry.FocusLost()
-	e.left()
-}
-
-func (e *entry) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
-		e.escaped()
-		return
+	for i, d := range ds.list {
+		if i < len(settings) {
+			d.show(settings[i])
+		}
+		reveal(d.content, i < len(settings))
 	}
-	e.Entry.TypedKey(key)
 }
-
-func (e *entry) selectAll() { e.TypedShortcut(&fyne.ShortcutSelectAll{}) }

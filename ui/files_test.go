@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -16,7 +17,18 @@ import (
 	"wavetank/ui/internal/export"
 )
 
-func drop(w *window, path string) { w.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)}) }
+// finishReading lets the window see the end of whatever it reads in the background.
+func finishReading(w *window) {
+	for !w.reading.Idle() || w.importer != nil && !w.importer.errand.Idle() {
+		w.watchBackground()
+		runtime.Gosched()
+	}
+}
+
+func drop(w *window, path string) {
+	w.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path)})
+	finishReading(w)
+}
 
 // reach waits for the solver to come to a time, and lets the window see it.
 func reach(t *testing.T, w *window, time float64) {
@@ -76,20 +88,24 @@ func TestSavedRunIsReplayedUntilItIsEdited(t *testing.T) {
 	}
 }
 
-func TestImportWaitsForWhatSettlesTheFile(t *testing.T) {
+func TestConcurrentImportWaitsForWhatSettlesTheFile(t *testing.T) {
 	w := openTest(t)
 	path := filepath.Join(w.folder, "levels.txt")
 	if err := os.WriteFile(path, []byte("-4 -3.5 -3 -2 -1 0 1\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	im := w.importFiles(path)
+	drop(w, path)
+	im := w.importer
 	spacing := im.settings[slices.IndexFunc(im.settings, func(s *importSetting) bool { return s.name == survey.Spacing })].field.(*entry)
 	for _, typed := range []string{"", "wide"} {
-		if spacing.SetText(typed); !im.accept.Disabled() {
+		spacing.SetText(typed)
+		if finishReading(w); !im.accept.Disabled() {
 			t.Errorf("with a spacing of %q, the file can be imported", typed)
 		}
 	}
+	spacing.SetText("1")
 	spacing.SetText("12,5")
+	finishReading(w)
 	w.frame.Canvas().Capture()
 	press(t, w, "Import")
 	if s := w.doc.Scene(); s.Tank.Length != 75 || s.Tank.Depth() != 4 || !w.doc.Dirty() {

@@ -13,23 +13,23 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"wavetank/internal/paint"
-	"wavetank/internal/picture"
 	"wavetank/internal/survey"
 	"wavetank/sim/scene"
+	"wavetank/ui/internal/errand"
 )
 
 // An importer is the dialog that turns a surveyed profile into a scene. It reads the files again
-// whenever a setting changes, and shows the result.
+// whenever a setting changes, in the background, and shows the result.
 type importer struct {
 	w       *window
 	files   []survey.File
 	options survey.Options
 	layout  survey.Layout
 
-	profile   *survey.Profile // nil if the files give none
-	scene     *scene.Scene    // likewise
-	lineNames []string        // from the last reading that worked, so that a bad line can be left again
+	errand    errand.Errand
+	outdated  bool // a setting has changed since the errand began
+	result    reading
+	lineNames []string // from the last reading that worked, so that a bad line can be left again
 
 	dialog   *dialog.CustomDialog
 	preview  importPreview
@@ -39,17 +39,33 @@ type importer struct {
 	accept   *widget.Button
 }
 
+// A reading is what some files give under the settings.
+type reading struct {
+	profile *survey.Profile // nil if they give none
+	scene   *scene.Scene    // likewise
+	notes   []survey.Note
+}
+
 func (w *window) importProfile() { w.pickFile(func(path string) { w.importFiles(path) }) }
 
 // importFiles opens the dialog on one file, or on a model's files of distances and of levels.
-func (w *window) importFiles(paths ...string) *importer {
-	files, err := survey.Load(paths...)
-	if err != nil {
-		w.complain("Cannot import the profile", err)
-		return nil
-	}
-	w.folder = folderOf(paths[0])
-	w.player.Pause()
+func (w *window) importFiles(paths ...string) {
+	w.loadSurvey(paths, func(files []survey.File) {
+		w.folder = folderOf(paths[0])
+		w.player.Pause()
+		w.openImporter(files)
+	})
+}
+
+func (w *window) loadSurvey(paths []string, then func([]survey.File)) {
+	var files []survey.File
+	w.read(paths[0], "Cannot import the profile", func() (err error) {
+		files, err = survey.Load(paths...)
+		return err
+	}, func() { then(files) })
+}
+
+func (w *window) openImporter(files []survey.File) {
 	im := &importer{w: w, files: files, notes: column(-8)}
 	im.preview.im = im
 	im.preview.setUp(&im.preview, fyne.NewSize(400, 200), im.preview.draw)
@@ -58,55 +74,83 @@ func (w *window) importFiles(paths ...string) *importer {
 
 	result := container.NewBorder(&im.preview, nil, nil, nil, container.NewVScroll(im.notes))
 	content := container.NewBorder(nil, nil, container.NewVScroll(im.newSettings()), nil, result)
-	im.dialog = dialog.NewCustomWithoutButtons("Import "+filepath.Base(paths[0]), content, w.frame)
+	im.dialog = dialog.NewCustomWithoutButtons("Import "+shortened(filepath.Base(files[0].Name)), content, w.frame)
 	im.dialog.SetButtons([]fyne.CanvasObject{im.second, wide(96, widget.NewButton(cancel.title, im.dialog.Hide)), wide(96, im.accept)})
+	im.dialog.SetOnClosed(func() { w.importer = nil })
+	w.importer = im
+	im.second.Hide()
+	im.showSettings(nil)
 	im.read()
 	w.show(im.dialog)
 	im.dialog.Resize(fyne.NewSize(1040, 540).Min(w.frame.Canvas().Size()))
-	return im
 }
 
 func (im *importer) addFile(path string) {
-	files, err := survey.Load(path)
-	if err != nil {
-		im.w.complain("Cannot import the profile", err)
-		return
-	}
-	im.files = append(im.files[:1], files...)
-	im.read()
-}
-
-func (im *importer) finish() {
-	if im.w.frame.Canvas().Unfocus(); im.scene == nil { // a value was still being typed, and is wrong
-		return
-	}
-	im.w.leave(func() {
-		im.dialog.Hide()
-		im.w.loadUnsaved(im.scene)
+	im.w.loadSurvey([]string{path}, func(files []survey.File) {
+		im.files = slices.Concat(im.files[:1], files)
+		im.read()
 	})
 }
 
-// read makes the profile and the scene anew, and shows how.
-func (im *importer) read() {
-	var notes []survey.Note
-	var err error
-	im.profile, im.scene = nil, nil
-	for _, s := range im.settings {
-		err = errors.Join(err, s.wrong)
-	}
-	if err == nil {
-		im.profile, err = survey.Read(im.files, im.options)
-	}
-	if err == nil {
-		im.lineNames = im.profile.Lines
-		im.scene, notes, err = im.profile.Scene(im.layout)
-		notes = slices.Concat(im.profile.Notes, notes)
-	}
+func (im *importer) finish() {
+	im.w.leave(func() {
+		im.dialog.Hide()
+		im.w.loadUnsaved(im.result.scene)
+	})
+}
 
+// read makes the profile and the scene anew. It runs one reading at a time, and skips the
+// settings that come meanwhile.
+func (im *importer) read() {
+	if im.outdated = !im.errand.Idle(); im.outdated {
+		im.showSettings(nil)
+		return
+	}
+	var wrong error
+	for _, s := range im.settings {
+		wrong = errors.Join(wrong, s.wrong)
+	}
+	var r reading
+	files, options, layout := im.files, im.options, im.layout
+	im.errand.Start(func() error {
+		if wrong != nil {
+			return wrong
+		}
+		return r.fill(files, options, layout)
+	}, func(err error) {
+		if im.outdated {
+			im.read()
+		} else {
+			im.show(r, err)
+		}
+	})
+	if !im.errand.FinishSoon() {
+		im.accept.Disable()
+		im.notes.Objects = nil
+		im.say(survey.Note{Text: "reading the file…"}, widget.MediumImportance)
+		im.notes.Refresh()
+		im.showSettings(nil)
+	}
+}
+
+func (r *reading) fill(files []survey.File, options survey.Options, layout survey.Layout) (err error) {
+	if r.profile, err = survey.Read(files, options); err != nil {
+		return err
+	}
+	r.scene, r.notes, err = r.profile.Scene(layout)
+	r.notes = slices.Concat(r.profile.Notes, r.notes)
+	return err
+}
+
+// show tells how the files were read.
+func (im *importer) show(r reading, err error) {
+	if im.result = r; r.profile != nil {
+		im.lineNames = r.profile.Lines
+	}
 	// What stops the import comes first, and then what the user should look at.
 	im.notes.Objects = nil
 	urgency := map[survey.Setting]widget.Importance{}
-	for _, n := range notes {
+	for _, n := range r.notes {
 		if n.Doubt {
 			urgency[n.Setting] = widget.WarningImportance
 		}
@@ -117,26 +161,30 @@ func (im *importer) read() {
 	} else if err != nil {
 		im.say(survey.Note{Text: err.Error()}, widget.DangerImportance)
 	}
-	for _, n := range notes {
+	for _, n := range r.notes {
 		if n.Doubt {
 			im.say(n, widget.WarningImportance)
 		}
 	}
-	for _, n := range notes {
+	for _, n := range r.notes {
 		if !n.Doubt {
 			im.say(survey.Note{Text: n.Text}, widget.MediumImportance)
 		}
 	}
 	im.notes.Refresh()
-	for _, s := range im.settings {
-		s.show(urgency[s.name])
-	}
+	im.showSettings(urgency)
 	im.second.Hidden = len(im.files) == 1 && urgency[survey.Spacing] != widget.DangerImportance
 	im.second.Refresh()
-	if im.accept.Enable(); im.scene == nil {
+	if im.accept.Enable(); r.scene == nil {
 		im.accept.Disable()
 	}
 	im.preview.repaint()
+}
+
+func (im *importer) showSettings(urgency map[survey.Setting]widget.Importance) {
+	for _, s := range im.settings {
+		s.show(urgency[s.name])
+	}
 }
 
 // withPlace returns an error's note, with the line of the file if one is at fault.
@@ -168,36 +216,4 @@ func (im *importer) say(n survey.Note, importance widget.Importance) {
 	default:
 	}
 	im.notes.Objects = append(im.notes.Objects, container.NewBorder(nil, nil, padded(4, 0, 4, 0, container.NewVBox(mark)), nil, label))
-}
-
-// An importPreview shows the tank that the import would make, or failing that, the bare profile.
-type importPreview struct {
-	easel
-	im *importer
-}
-
-func (v *importPreview) draw(c *paint.Canvas) {
-	palette, s := v.im.w.palette(), v.im.scene
-	c.Box(c.Bounds(), paint.Flat(palette.Paper))
-	if p := v.im.profile; s == nil && p != nil {
-		s = bareTank(p, v.im.layout.WaterLevel)
-	}
-	if s == nil {
-		c.Text(c.Bounds().Centre(), paint.Style{Size: picture.BodyType, Colour: palette.Muted, Align: paint.Centred}, "The profile shows here once the file can be read.")
-		return
-	}
-	var whole picture.View
-	shot := picture.Shot{Scene: s, Focus: picture.StartingFocus(s), Duration: s.Duration}
-	picture.Plate{Canvas: c, Palette: palette, View: whole, Lens: whole.Lens(s, shot.Focus, picture.PlotArea(c.Bounds())), Shot: shot}.Draw()
-}
-
-// bareTank holds a profile as it is in the file, for looking at and not for running.
-func bareTank(p *survey.Profile, waterLevel float64) *scene.Scene {
-	start := p.Points[0].X
-	s := scene.New(p.Points[len(p.Points)-1].X-start, 0)
-	s.Tank.Bed = nil
-	for _, point := range p.Points {
-		s.Tank.Bed = append(s.Tank.Bed, scene.Point{X: point.X - start, Z: point.Z - waterLevel})
-	}
-	return s
 }

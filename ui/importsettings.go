@@ -102,22 +102,16 @@ func (im *importer) addChoice(name survey.Setting, title string, value *string, 
 	}
 }
 
-// addEntry adds an entry. It is read as it is typed, or for a large file, on Enter and when it is left.
+// addEntry adds an entry, which is read as it is typed.
 func (im *importer) addEntry(name survey.Setting, title, hint string, set func(text string) error) {
-	const large = 1 << 20 // bytes
-	e, read := newEntry(), ""
+	e := newEntry()
 	s := im.add(name, title, e)
 	e.PlaceHolder, s.typed = hint, true
-	e.left = func() {
-		if text := strings.TrimSpace(e.Text); text != read {
-			read, s.wrong = text, set(text)
-			im.read()
-		}
+	e.OnChanged = func(text string) {
+		s.wrong = set(strings.TrimSpace(text))
+		im.read()
 	}
-	if len(im.files[0].Data) < large {
-		e.OnChanged = func(string) { e.left() }
-	}
-	e.OnSubmitted, e.escaped = func(string) { e.left() }, func() { im.dialog.Hide() }
+	e.escaped = func() { im.dialog.Hide() }
 }
 
 func (im *importer) lines() []importValue {

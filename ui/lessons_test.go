@@ -57,7 +57,7 @@ func TestATeachersLessonOpensAndIsNeverSavedOver(t *testing.T) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if w.openFile(path); !shows(w, "Why?") {
+	if drop(w, path); !shows(w, "Why?") {
 		t.Fatal("the question is not shown")
 	}
 	w.change(func(s *scene.Scene) { s.Duration = 0.1 })

@@ -4,11 +4,8 @@ import (
 	"runtime"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 
-	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
 )
 
@@ -160,44 +157,4 @@ func (w *window) typedKey(e *fyne.KeyEvent) {
 func (w *window) lookChoices() []choice {
 	pick := func(title string, l look) choice { return choice{title, w.look == l, func() { w.setLook(l) }} }
 	return []choice{pick("Light", lightLook), pick("Dark", darkLook), pick("As the desktop", systemLook)}
-}
-
-func (w *window) help() {
-	table := widget.NewForm()
-	for _, row := range [...][2]string{
-		{"Drag", "Use the tool, in either view. The wave restarts when you let go."},
-		{"Right-click", "Delete a point of the bed, an obstacle, a gauge or a tap"},
-		{"Wheel", "Zoom"},
-		{"Right or middle drag", "Pan; F puts both views back"},
-		{"B, O, G", "Bed, obstacle, gauge"},
-		{"M, H, X, E", "Move, half disc, box, erase"},
-		{"P, T, U", "Pressure tap, tracer, ruler"},
-		{"C, S, V", "Next colouring; streamlines; velocity arrows"},
-		{"W, Y, K, Z", "Ghosts; envelope; the solver's mesh; magnified surface"},
-		{"Space, R", "Play or pause; restart"},
-		{"Left, Right", "One frame back or on"},
-		{"−, +", "Slower, faster"},
-		{"D, A, N", "In a lesson: do its task; show the answer; go to the next"},
-		{"F11", "Present"},
-		{"Esc", "Give up a stroke, or stop presenting"},
-	} {
-		table.Append(row[0], widget.NewLabel(row[1]))
-	}
-	w.show(dialog.NewCustom("Mouse and keys", "Close", table, w.frame))
-}
-
-// describe edits the scene's name and notes.
-func (w *window) describe() {
-	name, notes := widget.NewEntry(), widget.NewMultiLineEntry()
-	name.SetText(w.doc.Scene().Name)
-	notes.SetText(w.doc.Scene().Notes)
-	notes.Wrapping = fyne.TextWrapWord
-	notes.SetMinRowsVisible(8)
-	form := widget.NewForm(widget.NewFormItem("Name", name), widget.NewFormItem("Notes", notes))
-	w.show(dialog.NewCustomConfirm("Name and notes", "Apply", "Cancel", wide(dialogWidth, form), func(apply bool) {
-		if apply {
-			w.change(func(s *scene.Scene) { s.Name, s.Notes = name.Text, notes.Text })
-		}
-	}, w.frame))
-	w.frame.Canvas().Focus(name)
 }

@@ -1,16 +1,11 @@
 package ui
 
 import (
-	"errors"
-	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"wavetank/internal/paint"
 	"wavetank/internal/picture"
 	"wavetank/sim/flow"
-	"wavetank/sim/scene"
 	"wavetank/ui/internal/playback"
 )
 
@@ -23,11 +18,14 @@ type notice struct {
 
 // A toast is news that shows for a while.
 type toast struct {
-	text string
+	notice
 	left time.Duration
 }
 
-func (w *window) announce(text string) { w.toast = toast{text, 5 * time.Second} }
+func (w *window) announce(text string) { w.toast = toast{notice{text: text}, 5 * time.Second} }
+
+// warn announces trouble, for long enough to be found by someone who was looking elsewhere.
+func (w *window) warn(text string) { w.toast = toast{notice{text, true}, 15 * time.Second} }
 
 func (w *window) currentNotice() notice {
 	p, r := w.player, w.player.Recording()
@@ -38,11 +36,11 @@ func (w *window) currentNotice() notice {
 	case w.drafting():
 		return notice{}
 	case w.toast.left > 0:
-		return notice{text: w.toast.text}
+		return w.toast.notice
 	case p.Ended() && r.Err != nil:
 		return notice{explained(r.Err), true}
 	case p.Ended():
-		return notice{sentence(r.Summary.Reason), r.Summary.Status == flow.Failed}
+		return ending("", r)
 	case p.Cued() > 0:
 		return notice{text: "Computing the wave up to " + picture.Seconds(p.Cued(), p.Duration()) + "…"}
 	case rival != nil && rival.Err != nil:
@@ -50,9 +48,9 @@ func (w *window) currentNotice() notice {
 	case rival != nil && r.Err != nil:
 		return notice{title + ": " + explained(r.Err), true}
 	case rival != nil && stopped(rival):
-		return notice{text: rivalTitle + " has stopped. " + sentence(rival.Summary.Reason)}
+		return ending(rivalTitle+" has stopped. ", rival)
 	case rival != nil && stopped(r):
-		return notice{text: title + " has stopped. " + sentence(r.Summary.Reason)}
+		return ending(title+" has stopped. ", r)
 	case p.Waiting() && r.Empty():
 		return notice{text: "Setting the wave up…"}
 	case p.Waiting():
@@ -63,36 +61,12 @@ func (w *window) currentNotice() notice {
 	return notice{}
 }
 
-// keyNames puts the keys of a scene file in the window's words.
-var keyNames = map[string]string{
-	"wave.height": "The wave's height",
-	"wave.crest":  "The crest's starting place",
-	"tank.bed":    "The bed",
-	"tank.length": "The tank's length",
-	"duration":    "The duration",
-}
-
-// explained returns an error as a sentence.
-func explained(err error) string {
-	if wrong, ok := errors.AsType[*scene.Error](err); ok && wrong.File == "" && keyNames[wrong.Key] != "" {
-		return sentence(keyNames[wrong.Key] + " " + wrong.Message)
-	} else if ok {
-		return wrong.Error() + "." // it starts with a file or a key, whose case matters
+// ending says why a run is over, after some words of introduction.
+func ending(introduction string, r *playback.Recording) notice {
+	if r.Summary.Status == flow.Failed {
+		return notice{introduction + sentence(r.Summary.Reason) + " This is its last good frame; try another solver.", true}
 	}
-	if declined, ok := errors.AsType[*flow.Declined](err); ok {
-		return sentence("the solver cannot run this scene: " + declined.Reason)
-	}
-	return sentence(err.Error())
-}
-
-func sentence(text string) string { return capitalised(strings.TrimSuffix(text, ".")) + "." }
-
-func capitalised(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + text[size:]
+	return notice{text: introduction + sentence(r.Summary.Reason)}
 }
 
 func (n notice) draw(p picture.Plate) {

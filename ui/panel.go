@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -36,14 +35,6 @@ func newPanel(w *window) *panel {
 	p.scroll = container.NewVScroll(padded(2, 8, 10, 10, p.page))
 	p.content = container.NewStack(newBacking(colorNamePanel, false), p.scroll)
 	return p
-}
-
-func column(gap float32, rows ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewCustomPaddedVBoxLayout(gap), rows...)
-}
-
-func heading(text string) *widget.Label {
-	return widget.NewLabelWithStyle(text, fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
 }
 
 // width returns the panel's, which is wider for a lesson's sentences.

@@ -1,8 +1,8 @@
-// Package ui is Wavetank's window.
+// Package ui is Wavetank's window. It serves the wavetank command, and offers other programs nothing.
 //
-// Everything here runs on Fyne's own goroutine. The solver and the exports run on theirs, and
-// the window looks at how far they have come once a frame, so nothing crosses the other way.
-// What can be tested without Fyne is in the packages below: edit, playback and export.
+// Everything here runs on Fyne's own goroutine. The solver, the exports and the reading of files
+// run on theirs, and the window looks at how far they have come once a frame, so nothing crosses
+// the other way. What can be tested without Fyne is in the packages under internal.
 package ui
 
 import (
@@ -13,7 +13,6 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -45,16 +44,7 @@ func Run(e saved.Experiment) error {
 	}
 	w.begin(e)
 
-	// Fyne calls an animation on its own goroutine, just before it paints.
-	last := time.Now()
-	clock := fyne.NewAnimation(time.Hour, func(float32) {
-		if now := time.Now(); now.Sub(last) >= w.interval() {
-			w.tick(now.Sub(last))
-			last = now
-		}
-	})
-	clock.RepeatCount = fyne.AnimationRepeatForever
-	clock.Start()
+	w.startClock()
 	a.Run()
 	return nil
 }

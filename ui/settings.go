@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -132,105 +131,4 @@ func theoryRows(s *scene.Scene) []row {
 		{"Steepness, H / L", picture.Brief(f.Steepness)},
 		{"Ursell number", picture.Brief(f.Ursell)},
 	}
-}
-
-// dials are a column of as many dials as there are settings.
-type dials struct {
-	box  *fyne.Container
-	list []*dial
-}
-
-func (ds *dials) show(w *window, settings []edit.Setting) {
-	for len(ds.list) < len(settings) {
-		d := newDial(w)
-		ds.list = append(ds.list, d)
-		ds.box.Add(d.content)
-	}
-	for i, d := range ds.list {
-		if i < len(settings) {
-			d.show(settings[i])
-		}
-		reveal(d.content, i < len(settings))
-	}
-}
-
-func waveTitle(kind scene.WaveType) string {
-	if kind == scene.NoWave {
-		return "Still water"
-	}
-	return capitalised(string(kind))
-}
-
-func (w *window) waveChoices() []choice {
-	var choices []choice
-	for _, kind := range w.method().Waves {
-		choices = append(choices, choice{waveTitle(kind), kind == w.doc.Scene().Wave.Type, func() {
-			if s, err := edit.WithWave(w.doc.Scene(), kind); err != nil {
-				w.announce("Not changed. " + explained(err))
-			} else {
-				w.commit(s)
-			}
-		}})
-	}
-	return choices
-}
-
-// offer returns a choice that edits the scene, unless that would make a sound scene wrong.
-func (w *window) offer(title string, made bool, apply func(*scene.Scene)) choice {
-	return choice{title, made, func() {
-		s := w.doc.Scene().Clone()
-		apply(s)
-		if err := s.Check(); err != nil && w.doc.Scene().Check() == nil {
-			w.announce("Not changed. " + explained(err))
-		} else if !made {
-			w.commit(s)
-		}
-	}}
-}
-
-// keyChoices offers the values of a key, each given with its title. The first is the default.
-func (w *window) keyChoices(key func(*scene.Scene) *string, values ...[2]string) (choices []choice) {
-	for _, v := range values {
-		choices = append(choices, w.offer(v[1], v[0] == cmp.Or(*key(w.doc.Scene()), values[0][0]), func(s *scene.Scene) { *key(s) = v[0] }))
-	}
-	return choices
-}
-
-func (w *window) makerChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Maker) }, [2]string{"stokes", "Stokes inlet"}, [2]string{"piston", "Piston paddle"})
-}
-
-func (w *window) rampChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Ramp) }, [2]string{"sine", "Sine"}, [2]string{"linear", "Linear"})
-}
-
-func (w *window) constraintChoices() []choice {
-	automatic := "Automatic"
-	if s := w.doc.Scene().Clone(); s.Check() == nil {
-		s.Numerics.Surface = ""
-		automatic = "Auto: " + string(advice.SurfaceConstraint(s))
-	}
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, [2]string{"", automatic},
-		[2]string{"stress-free", "Stress-free"}, [2]string{"incompressible", "Incompressible"}, [2]string{"irrotational", "Irrotational"})
-}
-
-func (w *window) endChoices(end func(*scene.Tank) *scene.End) func() []choice {
-	return func() []choice {
-		return w.keyChoices(func(s *scene.Scene) *string { return (*string)(end(&s.Tank)) },
-			[2]string{string(scene.Wall), "Wall"}, [2]string{string(scene.Absorb), "Sponge"}, [2]string{string(scene.Radiate), "Open"})
-	}
-}
-
-func (w *window) liquidChoices() (choices []choice) {
-	for _, l := range edit.Liquids {
-		choices = append(choices, w.offer(l.Name, l.Fills(w.doc.Scene()), l.Pour))
-	}
-	return choices
-}
-
-func (w *window) worldChoices() (choices []choice) {
-	for _, world := range edit.Worlds {
-		choices = append(choices, w.offer(world.Name, world.Gravity == w.doc.Scene().Tank.Gravity, func(s *scene.Scene) { edit.SetGravity(s, world.Gravity) }))
-	}
-	return choices
 }

@@ -137,3 +137,15 @@ func (t trackLook) Size(name fyne.ThemeSizeName) float32 {
 	}
 	return t.look.Size(name)
 }
+
+func (w *window) setLook(l look) {
+	w.look = l
+	w.app.Preferences().SetString(lookKey, string(l))
+	if w.presenting {
+		w.app.Settings().SetTheme(largeLook{l, float32(w.whole.zoom)})
+		w.frame.SetMainMenu(nil)
+		return
+	}
+	w.app.Settings().SetTheme(l)
+	w.frame.SetMainMenu(w.menus())
+}

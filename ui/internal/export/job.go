@@ -116,3 +116,33 @@ func (j *Job) noteEnd(s sim.Summary, wanted float64) {
 		}
 	}
 }
+
+func (j *Job) export(ctx context.Context) error {
+	if j.Kind == Frames || j.Kind == Movie || j.Kind == Exposure {
+		defer j.rewind()()
+	}
+	write := [...]func(context.Context) error{
+		Frame: j.frame, Frames: j.frames, Movie: j.movie, Exposure: j.exposure, Chart: j.chart, Data: j.data, Run: j.run,
+	}
+	return write[j.Kind](ctx)
+}
+
+// rewind computes again those of the job's runs whose early frames are gone, until stop is called.
+func (j *Job) rewind() (stop func()) {
+	var fresh []*playback.Simulation
+	if j.m.Recording().Thinned {
+		j.tracers.Forget()
+	}
+	for _, m := range [...]**playback.Simulation{&j.m, &j.rival} {
+		if *m != nil && (*m).Recording().Thinned {
+			*m = playback.Simulate((*m).Scene())
+			fresh = append(fresh, *m)
+		}
+	}
+	j.reach(0)
+	return func() {
+		for _, m := range fresh {
+			m.Stop()
+		}
+	}
+}

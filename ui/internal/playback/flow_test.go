@@ -3,6 +3,7 @@ package playback
 import (
 	"math"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -109,5 +110,51 @@ func TestConcurrentRivalsOutliveAnEditOrFollowIt(t *testing.T) {
 	}
 	if p.DropRival(); !await(t, raced, math.Inf(1)).Over || !await(t, first, math.Inf(1)).Over {
 		t.Error("a rival goes on after it was dropped")
+	}
+}
+
+// An eddy is carried along by a stream of 2 m/s.
+type eddy struct{ time float64 }
+
+func (j eddy) At(p flow.Point) (flow.State, bool) {
+	x := p.X - 2*j.time
+	return flow.State{Velocity: flow.Vector{X: 2}, Vorticity: math.Exp(-100 * x * x)}, true
+}
+
+func TestAnEddyTravelsBetweenTwoKeptFields(t *testing.T) {
+	whole := func(at float64) *flow.Frame {
+		return &flow.Frame{Time: at, FieldBytes: 1, Field: func() (flow.Field, error) { return eddy{at}, nil }}
+	}
+	r := canned(Recording{wholes: []*flow.Frame{whole(0), whole(0.5)}}, 0, 0.5).Recording()
+	for _, at := range []float64{0, 0.1, 0.25, 0.4, 0.5, 0.6} {
+		field, err := r.flowAt(&flow.Frame{Time: at}).Field()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if s, _ := field.At(flow.Point{X: 2 * min(at, 0.5)}); math.Abs(s.Vorticity-1) > 1e-9 {
+			t.Errorf("at %g s the eddy's centre has the vorticity %g, want 1", at, s.Vorticity)
+		}
+	}
+}
+
+func TestConcurrentCopyOfATracerTakesTheSamePath(t *testing.T) {
+	for _, solver := range []string{"potfv", "weno"} {
+		m := Simulate(by(solver, slosh(1)))
+		defer m.Stop()
+		var shown Tracers
+		shown.Drop(scene.Point{X: 1, Z: -0.5}, 0.1)
+		exported := shown.Copy()
+		for _, at := range []float64{0, 0.33, 0.8} {
+			if err := exported.Carry(t.Context(), m, at); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for shown.reach() < 0.8 {
+			shown.Update(m.Recording(), 0.8)
+			runtime.Gosched()
+		}
+		if got, want := exported.Trails(m, 0.8)[0], shown.Trails(m, 0.8)[0]; len(got) < 5 || !slices.Equal(got, want) {
+			t.Errorf("in %s the export's trail is %v, want %v", solver, got, want)
+		}
 	}
 }

@@ -1,10 +1,12 @@
 package playback
 
 import (
+	"context"
 	"errors"
 	"math"
 	"reflect"
 	"runtime"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -226,5 +228,45 @@ func TestConcurrentPreviewEndsOnTheLatestScene(t *testing.T) {
 	}
 	if shot, _ := p.Shot(); shot.Frame == nil || shot.Frame.Time != 0 || p.Update(last) {
 		t.Errorf("the preview shows %v, or goes on changing", shot.Frame)
+	}
+}
+
+// A faulty run goes wrong after some steps.
+type faulty struct {
+	run
+	steps int
+}
+
+func (f *faulty) Step(until float64) error {
+	if f.steps--; f.steps < 0 {
+		panic("index out of range")
+	}
+	return f.run.Step(until)
+}
+
+func TestConcurrentCrashKeepsTheFramesBeforeIt(t *testing.T) {
+	m := simulate(slosh(10), frameBudget, func(ctx context.Context, s *scene.Scene) (run, error) {
+		r, err := startRun(ctx, s)
+		return &faulty{r, 3}, err
+	})
+	p := NewPlayer(slosh(1))
+	defer p.Close()
+	p.Load(m)
+	r := await(t, m, 10)
+	p.Advance(time.Minute)
+	if r.Err == nil || !strings.Contains(r.Err.Error(), "out of range") || len(r.moments) != 4 || !p.Ended() || p.Shot().Frame != r.moments[3].frame {
+		t.Errorf("got %v after %d frames, and the player at %g s", r.Err, len(r.moments), p.Time())
+	}
+}
+
+func TestConcurrentEditsThatAreReplacedAtOnceNeverStart(t *testing.T) {
+	for range cap(starting) { // as if slow solvers were being set up
+		starting <- struct{}{}
+		defer func() { <-starting }()
+	}
+	m := Simulate(slosh(1))
+	m.Stop()
+	if r := await(t, m, 1); !r.Empty() || r.Err != nil {
+		t.Errorf("got %d frames and %v", len(r.moments), r.Err)
 	}
 }

@@ -69,8 +69,7 @@ func NewKeeper(dir string) (*Keeper, error) {
 }
 
 // Keep replaces the copy with s, which must not change afterwards. Nil says that nothing is unsaved.
-// The error is that of an earlier copy, if one failed.
-func (k *Keeper) Keep(s *scene.Scene) error {
+func (k *Keeper) Keep(s *scene.Scene) {
 	if s != k.last {
 		select {
 		case <-k.waiting:
@@ -79,6 +78,11 @@ func (k *Keeper) Keep(s *scene.Scene) error {
 		k.last = s
 		k.waiting <- s
 	}
+}
+
+// Fault returns why a copy could not be written, once for each spell of failures. The copy from
+// before them is still there.
+func (k *Keeper) Fault() error {
 	select {
 	case err := <-k.faults:
 		return err
@@ -89,10 +93,13 @@ func (k *Keeper) Keep(s *scene.Scene) error {
 
 func (k *Keeper) work() {
 	defer close(k.done)
+	failing := false
 	for s := range k.waiting {
-		if err := k.write(s); err != nil && len(k.faults) == 0 {
+		err := k.write(s)
+		if err != nil && !failing && len(k.faults) == 0 {
 			k.faults <- err
 		}
+		failing = err != nil
 	}
 }
 

@@ -28,18 +28,14 @@ func TestConcurrentWindowsFindOnlyAbandonedDrawings(t *testing.T) {
 	if second.Orphan() != nil {
 		t.Error("a living window's drawing is offered")
 	}
-	if err := first.Keep(dry); err != nil {
-		t.Fatal(err)
-	}
+	first.Keep(dry)
 	first.Close()
 	o := second.Orphan()
 	if o == nil || !reflect.DeepEqual(o.Scene, dry) {
 		t.Fatalf("got %+v, want the dry tank", o)
 	}
 	second.Adopt(o)
-	if err := second.Keep(nil); err != nil {
-		t.Fatal(err)
-	}
+	second.Keep(nil)
 	second.Close()
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
 		t.Errorf("after saving, the folder holds %v", left)

@@ -14,6 +14,7 @@ import (
 	"wavetank/presets"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
+	"wavetank/ui/internal/errand"
 	"wavetank/ui/internal/playback"
 	"wavetank/ui/internal/saved"
 )
@@ -26,31 +27,6 @@ func folderOf(path string) string {
 		folder, _ = os.UserHomeDir() // without one, paths are relative
 	}
 	return folder
-}
-
-// leave calls then when the drawing is safe, or the user has given it up.
-func (w *window) leave(then func()) {
-	w.frame.Canvas().Unfocus()
-	if !w.doc.Dirty() {
-		then()
-		return
-	}
-	w.ask("Save your changes?", "“"+w.sceneName()+"” has changes that are not saved.",
-		answer{title: "Discard", do: then}, cancel, answer{"Save", widget.HighImportance, func() { w.save(then) }})
-}
-
-func (w *window) quit() {
-	if job := w.job; job != nil {
-		w.ask("Stop the export?", "Nothing of it will be kept.", answer{title: "Go on"}, answer{"Stop", widget.DangerImportance, func() {
-			job.Cancel()
-			job.then = w.quit
-		}})
-		return
-	}
-	w.leave(func() {
-		w.keep(nil)
-		w.frame.Close()
-	})
 }
 
 func (w *window) openBlank() {
@@ -106,15 +82,44 @@ func (w *window) dropped(_ fyne.Position, files []fyne.URI) {
 func (w *window) openFile(path string) {
 	// It is read after the question, whose answer may be to save to this very file.
 	w.leave(func() {
-		e, err := saved.Open(path)
+		var e saved.Experiment
+		var m *playback.Simulation
+		w.read(path, "Cannot open the file", func() (err error) {
+			if e, err = saved.Open(path); err == nil && e.Run != nil {
+				m = playback.Open(e)
+			}
+			return err
+		}, func() {
+			if m == nil {
+				m = playback.Simulate(e.Scene)
+			}
+			w.doc = edit.NewDocument(e.Scene, e.ScenePath())
+			w.play(m)
+			w.opened(e)
+		})
+	})
+}
+
+// read does the work of reading a file in the background, and then goes on, or complains under
+// a title. If that takes a while, a dialog offers to give it up.
+func (w *window) read(path, failure string, work func() error, then func()) {
+	var wait *dialog.CustomDialog
+	w.reading.Start(work, func(err error) {
+		if wait != nil {
+			wait.Hide()
+		}
 		if err != nil {
-			w.complain("Cannot open the file", err)
+			w.complain(failure, err)
 			return
 		}
-		w.doc = edit.NewDocument(e.Scene, e.ScenePath())
-		w.play(playback.Open(e))
-		w.opened(e)
+		then()
 	})
+	if w.reading.FinishSoon() {
+		return
+	}
+	wait = dialog.NewCustom("Reading "+shortened(filepath.Base(path)), cancel.title, wide(dialogWidth, widget.NewLabel("A large file takes a few seconds.")), w.frame)
+	wait.SetOnClosed(func() { w.reading = errand.Errand{} })
+	w.show(wait)
 }
 
 // begin takes up the experiment that the window was made for.
@@ -148,50 +153,4 @@ func (w *window) loadUnsaved(s *scene.Scene) {
 	w.doc = edit.NewDocument(w.doc.Scene(), "")
 	w.doc.Commit(s)
 	w.play(playback.Simulate(s))
-}
-
-// save writes the scene to its file, or asks for one, and calls then, if any, once it is written.
-func (w *window) save(then func()) {
-	w.frame.Canvas().Unfocus()
-	path := w.doc.Path()
-	switch {
-	case path == "":
-		w.saveAs(then)
-	case w.doc.ChangedOnDisk():
-		w.ask("Replace the file?", path+" has been changed by another program since it was opened here.", cancel,
-			answer{title: "Save as…", do: func() { w.saveAs(then) }},
-			answer{"Replace", widget.DangerImportance, func() { w.write(path, then) }})
-	default:
-		w.write(path, then)
-	}
-}
-
-func (w *window) saveAs(then func()) {
-	w.askName(naming{
-		title: "Save the scene", verb: "Save", name: w.fileStem(), extension: saved.SceneExtension,
-		prepare: func(path string) (func(), error) {
-			return func() { w.write(path, then) }, w.doc.Scene().Check()
-		},
-	})
-}
-
-// fileStem returns what files that are made from the scene should be called.
-func (w *window) fileStem() string {
-	if path := w.doc.Path(); path != "" {
-		return filepath.Base(path[:len(path)-len(filepath.Ext(path))])
-	}
-	return w.sceneName()
-}
-
-func (w *window) write(path string, then func()) {
-	if err := w.doc.Save(path); err != nil {
-		w.complain("The scene was not saved", err)
-		return
-	}
-	w.sceneChanged()
-	w.remember(path)
-	w.announce("Saved " + path)
-	if then != nil {
-		then()
-	}
 }

@@ -1,0 +1,127 @@
+package ui
+
+import (
+	"cmp"
+
+	"wavetank/internal/advice"
+	"wavetank/sim"
+	"wavetank/sim/scene"
+	"wavetank/ui/internal/edit"
+)
+
+// The pickers that edit the scene.
+
+// method returns the solver that runs the scene.
+func (w *window) method() sim.Method { return methodNamed(w.doc.Scene().Solver) }
+
+// methodNamed returns a solver, or if there is no such solver, the first.
+func methodNamed(name string) sim.Method {
+	methods := sim.Methods()
+	for _, m := range methods {
+		if m.Name == name {
+			return m
+		}
+	}
+	return methods[0]
+}
+
+func (w *window) solverChoices() []choice {
+	var choices []choice
+	for _, m := range sim.Methods() {
+		choices = append(choices, choice{m.Title, m.Name == w.doc.Scene().Solver, func() {
+			w.change(func(s *scene.Scene) { s.Solver = m.Name })
+		}})
+	}
+	return choices
+}
+
+func (w *window) qualityChoices() []choice {
+	var choices []choice
+	for _, q := range [...]scene.Quality{scene.Draft, scene.Standard, scene.Fine} {
+		choices = append(choices, choice{capitalised(string(q)), q == w.doc.Scene().Quality, func() {
+			w.change(func(s *scene.Scene) { s.Quality = q })
+		}})
+	}
+	return choices
+}
+
+func waveTitle(kind scene.WaveType) string {
+	if kind == scene.NoWave {
+		return "Still water"
+	}
+	return capitalised(string(kind))
+}
+
+func (w *window) waveChoices() []choice {
+	var choices []choice
+	for _, kind := range w.method().Waves {
+		choices = append(choices, choice{waveTitle(kind), kind == w.doc.Scene().Wave.Type, func() {
+			if s, err := edit.WithWave(w.doc.Scene(), kind); err != nil {
+				w.announce("Not changed. " + explained(err))
+			} else {
+				w.commit(s)
+			}
+		}})
+	}
+	return choices
+}
+
+// offer returns a choice that edits the scene, unless that would make a sound scene wrong.
+func (w *window) offer(title string, made bool, apply func(*scene.Scene)) choice {
+	return choice{title, made, func() {
+		s := w.doc.Scene().Clone()
+		apply(s)
+		if err := s.Check(); err != nil && w.doc.Scene().Check() == nil {
+			w.announce("Not changed. " + explained(err))
+		} else if !made {
+			w.commit(s)
+		}
+	}}
+}
+
+// keyChoices offers the values of a key, each given with its title. The first is the default.
+func (w *window) keyChoices(key func(*scene.Scene) *string, values ...[2]string) (choices []choice) {
+	for _, v := range values {
+		choices = append(choices, w.offer(v[1], v[0] == cmp.Or(*key(w.doc.Scene()), values[0][0]), func(s *scene.Scene) { *key(s) = v[0] }))
+	}
+	return choices
+}
+
+func (w *window) makerChoices() []choice {
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Maker) }, [2]string{"stokes", "Stokes inlet"}, [2]string{"piston", "Piston paddle"})
+}
+
+func (w *window) rampChoices() []choice {
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Ramp) }, [2]string{"sine", "Sine"}, [2]string{"linear", "Linear"})
+}
+
+func (w *window) constraintChoices() []choice {
+	automatic := "Automatic"
+	if s := w.doc.Scene().Clone(); s.Check() == nil {
+		s.Numerics.Surface = ""
+		automatic = "Auto: " + string(advice.SurfaceConstraint(s))
+	}
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, [2]string{"", automatic},
+		[2]string{"stress-free", "Stress-free"}, [2]string{"incompressible", "Incompressible"}, [2]string{"irrotational", "Irrotational"})
+}
+
+func (w *window) endChoices(end func(*scene.Tank) *scene.End) func() []choice {
+	return func() []choice {
+		return w.keyChoices(func(s *scene.Scene) *string { return (*string)(end(&s.Tank)) },
+			[2]string{string(scene.Wall), "Wall"}, [2]string{string(scene.Absorb), "Sponge"}, [2]string{string(scene.Radiate), "Open"})
+	}
+}
+
+func (w *window) liquidChoices() (choices []choice) {
+	for _, l := range edit.Liquids {
+		choices = append(choices, w.offer(l.Name, l.Fills(w.doc.Scene()), l.Pour))
+	}
+	return choices
+}
+
+func (w *window) worldChoices() (choices []choice) {
+	for _, world := range edit.Worlds {
+		choices = append(choices, w.offer(world.Name, world.Gravity == w.doc.Scene().Tank.Gravity, func(s *scene.Scene) { edit.SetGravity(s, world.Gravity) }))
+	}
+	return choices
+}
