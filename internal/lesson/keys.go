@@ -40,9 +40,6 @@ func (l *Lesson) keys() []key {
 
 // read fills the lesson from its table, whose header comes first.
 func (l *Lesson) read(table []statement) *scene.Error {
-	if len(table) == 0 { // the line that looked like its header is inside some text
-		return &scene.Error{Message: ErrPlainScene.Error()}
-	}
 	if bad := repeated(table); bad != nil {
 		return bad
 	}
@@ -89,7 +86,7 @@ func prose(field *string) func([]byte) string {
 		case *field == "":
 			return "must be some words in quotes"
 		case strings.Contains(text, plaintext.Illegible):
-			return "cannot be read: its letters are in a code page that the file does not name; save the file as UTF-8"
+			return "cannot be read: " + plaintext.IllegibleRemedy
 		}
 		return ""
 	}
@@ -132,9 +129,9 @@ func (l *Lesson) readTracers(value []byte) string {
 	if !ok || len(points) > most || slices.ContainsFunc(points, func(p []float64) bool { return len(p) != 2 }) {
 		return fmt.Sprintf("must be a list of at most %d [x, z] points, such as [[5.0, -0.2], [5.0, -0.6]]", most)
 	}
-	tank := &l.Scene.Tank
+	tank, air := &l.Scene.Tank, l.Scene.Resolved().Tank.Top
 	for _, p := range points {
-		if x, z := p[0], p[1]; !(0 <= x && x <= tank.Length && tank.BedAt(x) < z && z <= tank.Tide+l.Scene.Resolved().Tank.Top) {
+		if x, z := p[0], p[1]; !(0 <= x && x <= tank.Length && tank.BedAt(x) < z && z <= tank.Tide+air) {
 			return fmt.Sprintf("holds [%g, %g], which is outside the tank or under its bed; move it into the water", x, z)
 		}
 		l.Tracers = append(l.Tracers, scene.Point{X: p[0], Z: p[1]})

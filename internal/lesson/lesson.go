@@ -7,10 +7,12 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"wavetank/internal/analysis"
 	"wavetank/internal/picture"
 	"wavetank/internal/plaintext"
+	"wavetank/internal/tomlscan"
 	"wavetank/sim/scene"
 )
 
@@ -35,12 +37,9 @@ type Lesson struct {
 // ErrPlainScene is the error for a file that has no [lesson] table, and may well be a good scene.
 var ErrPlainScene = errors.New("there is no [lesson] table; add one after the scene, with text, question, task and answer")
 
-// maxBytes is the limit of a scene.
-const maxBytes = 8 << 20
-
 // Load reads a lesson's file, with the errors of [Parse].
 func Load(path string) (*Lesson, error) {
-	data, err := plaintext.ReadStart(path, maxBytes+1)
+	data, err := plaintext.ReadStart(path, tomlscan.MaxBytes+1)
 	if err != nil {
 		return nil, fmt.Errorf("%s: cannot read the lesson: %w", path, err)
 	}
@@ -51,10 +50,21 @@ func Load(path string) (*Lesson, error) {
 // [*scene.Error] whose File is name.
 func Parse(name string, data []byte) (*Lesson, error) {
 	text, _, err := plaintext.Decode(data)
-	if err != nil || !lessonHeader.Match(text) {
+	if err != nil || !hasLesson(text) {
 		return nil, fmt.Errorf("%s: %w", name, ErrPlainScene)
 	}
-	l, bad := parse(text)
+	if tomlscan.Check(text, len(data)) != nil {
+		_, err := scene.Parse(name, data) // which names the same limit, unless the format is newer
+		return nil, err
+	}
+	all, bad := split(text)
+	if bad == nil && !slices.ContainsFunc(all, func(s statement) bool { return s.header && s.path[0] == "lesson" }) {
+		return nil, fmt.Errorf("%s: %w", name, ErrPlainScene) // what looked like the header is inside some text
+	}
+	var l *Lesson
+	if bad == nil {
+		l, bad = assemble(all)
+	}
 	if bad != nil {
 		bad.File = name
 		return nil, bad
@@ -62,11 +72,7 @@ func Parse(name string, data []byte) (*Lesson, error) {
 	return l, nil
 }
 
-func parse(text []byte) (*Lesson, *scene.Error) {
-	all, bad := split(text)
-	if bad != nil {
-		return nil, bad
-	}
+func assemble(all []statement) (l *Lesson, bad *scene.Error) {
 	// The scene is the file with the lesson's own lines left empty, so its errors keep their places.
 	var rest bytes.Buffer
 	own := map[string][]statement{}
@@ -78,7 +84,7 @@ func parse(text []byte) (*Lesson, *scene.Error) {
 			rest.Write(s.text)
 		}
 	}
-	l := &Lesson{Speed: 1}
+	l = &Lesson{Speed: 1}
 	if l.Scene, bad = parseScene(rest.Bytes()); bad != nil {
 		return nil, bad
 	}

@@ -16,6 +16,7 @@ import (
 	"wavetank/sim/scene"
 )
 
+// example is a lesson of format 1, which every later release must read as it stands.
 const example = `# A lesson for week 3
 name = "Houle à la côte"
 
@@ -113,19 +114,39 @@ func TestMistakeIsNamedWithItsLineAndRemedy(t *testing.T) {
 		{"wave.height = 0.2", "wave.hieght = 0.2", "a.toml:36: wave.hieght is not a known key; did you mean height?"},
 		{"wave.height = 0.2", "wave.height = 2.0", "a.toml:36: wave.height is 2 m"},
 		{`solver = "potfv"`, "tank.length = 12.0", "a.toml:28: gauge[1].x is 15 m"},
+		{"# A lesson for week 3", "format = 2\n[lesson.quiz]\nsound = on", "a.toml:1: format is 2, but this Wavetank reads format 1"},
+		{"[[5, -0.5]]", strings.Repeat("[", 100_000), "a.toml:22: lists or tables are nested"},
+		{"speed = 2", strings.Repeat("a.b = 1\n", 30_000), "a.toml:10015: there are more than 20,000 keys"},
 		{"[compare]", "[compare.wave]", "a.toml:28: compare.wave cannot be a table of its own"},
 	} {
 		_, err := Parse("a.toml", []byte(strings.Replace(example, c.right, c.wrong, 1)))
 		if _, ok := errors.AsType[*scene.Error](err); !ok || !strings.HasPrefix(err.Error(), c.want) {
-			t.Errorf("%s: got %v, want %s", c.wrong, err, c.want)
+			t.Errorf("%.80s: got %v, want %s", c.wrong, err, c.want)
 		}
 	}
 }
 
 func TestPlainSceneIsToldFromAWrongLesson(t *testing.T) {
-	if _, err := Parse("a.toml", scene.New(10, 1).Marshal()); !errors.Is(err, ErrPlainScene) {
-		t.Errorf("got %v, want ErrPlainScene", err)
+	for _, notes := range []string{"", "Later, add\n[lesson]\nto this."} {
+		s := scene.New(10, 1)
+		s.Notes = notes
+		if _, err := Parse("a.toml", s.Marshal()); !errors.Is(err, ErrPlainScene) {
+			t.Errorf("with the notes %q: got %v, want ErrPlainScene", notes, err)
+		}
 	}
+}
+
+func FuzzAnyFileGivesALessonOrAnError(f *testing.F) {
+	f.Add(example)
+	f.Fuzz(func(t *testing.T, text string) {
+		l, err := Parse("a.toml", []byte(text))
+		if bad, ok := errors.AsType[*scene.Error](err); ok && bad.Line <= 1+len(text) || errors.Is(err, ErrPlainScene) {
+			return
+		}
+		if err != nil || l.Scene.Check() != nil || l.Answer == "" {
+			t.Errorf("got %+v, error %v", l, err)
+		}
+	})
 }
 
 func TestExampleInTheDocsIsALesson(t *testing.T) {

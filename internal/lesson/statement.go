@@ -9,10 +9,21 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"wavetank/internal/plaintext"
 	"wavetank/sim/scene"
 )
 
-var lessonHeader = regexp.MustCompile(`(?m)^[ \t]*\[[ \t]*lesson[ \t]*\]`)
+var lessonHeader = regexp.MustCompile(`^[ \t]*\[[ \t]*lesson[ \t]*\]`)
+
+// hasLesson reports whether a line looks like the header of the [lesson] table.
+func hasLesson(text []byte) bool {
+	for line := range bytes.Lines(text) {
+		if bytes.Contains(line, []byte("lesson")) && lessonHeader.Match(line) {
+			return true
+		}
+	}
+	return false
+}
 
 // A statement is a table's header, or a key with its value.
 type statement struct {
@@ -28,9 +39,7 @@ type statement struct {
 func (s statement) key() string { return strings.Join(s.path, ".") }
 
 func (s statement) wrong(message string) *scene.Error {
-	const longest = 60
-	quoted := fmt.Sprintf("%.*q", longest, s.key())
-	return &scene.Error{Line: s.line, Key: quoted[1 : len(quoted)-1], Message: message}
+	return &scene.Error{Line: s.line, Key: plaintext.Excerpt(s.key()), Message: message}
 }
 
 // split divides a file into statements. The first has the comments before it too.
@@ -40,7 +49,7 @@ func split(text []byte) ([]statement, *scene.Error) {
 	var starts, values []int
 	var table statement
 	line, counted := 1, 0
-	for parser.Reset(text); len(text) <= maxBytes && parser.NextExpression(); {
+	for parser.Reset(text); parser.NextExpression(); {
 		e := parser.Expression()
 		s := statement{path: slices.Clone(table.path), inTable: table.inTable, listed: table.listed}
 		if e.Kind != unstable.KeyValue {

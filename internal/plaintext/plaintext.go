@@ -1,4 +1,4 @@
-// Package plaintext reads text however an editor or a spreadsheet saved it.
+// Package plaintext reads text however an editor or a spreadsheet saved it, and quotes it safely.
 package plaintext
 
 import (
@@ -19,24 +19,38 @@ const (
 	byteOrderMark = "\ufeff"
 	// Illegible stands for words in a code page that cannot be told from the file.
 	Illegible = "\ufffd"
+	// IllegibleRemedy says what to do about text that holds it.
+	IllegibleRemedy = "its letters are in a code page that the file does not name; save the file as UTF-8"
 )
 
 var errNotText = errors.New("this is not a text file")
 
 // ReadStart returns at most the first bytes of a file. An error does not repeat the file's name.
-func ReadStart(path string, most int64) (data []byte, err error) {
-	file, err := os.Open(path)
-	if err == nil {
-		defer file.Close()
-		data, err = io.ReadAll(io.LimitReader(file, most))
-	}
+func ReadStart(path string, most int64) ([]byte, error) {
+	data, err := readStart(path, most)
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err
 	}
 	return data, err
 }
 
+func readStart(path string, most int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	var size int64 // a buffer that grew to it would take twice as much
+	if info, err := file.Stat(); err == nil {
+		size = min(info.Size(), most)
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err = data.ReadFrom(io.LimitReader(file, most))
+	return data.Bytes(), err
+}
+
 // Decode returns a file's text as UTF-8 with Unix line ends, and whether any of it was [Illegible].
+// Text that is so already shares its memory with data.
 func Decode(data []byte) (text []byte, lost bool, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		text, err = wide.NewDecoder().Bytes(data)
@@ -48,8 +62,19 @@ func Decode(data []byte) (text []byte, lost bool, err error) {
 	}
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = bytes.TrimSuffix(text, []byte("\x1a")) // the end-of-file mark that DOS tools add
-	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), lost, nil
+	return withUnixLineEnds(text), lost, nil
+}
+
+func withUnixLineEnds(text []byte) []byte {
+	line, rest, found := bytes.Cut(text, []byte("\r"))
+	if !found {
+		return text
+	}
+	unix := make([]byte, 0, len(text))
+	for ; found; line, rest, found = bytes.Cut(bytes.TrimPrefix(rest, []byte("\n")), []byte("\r")) {
+		unix = append(append(unix, line...), '\n')
+	}
+	return append(unix, line...)
 }
 
 // wideEncoding tells UTF-16 and UTF-32 by their marks, or by the zero byte in the first letter,
@@ -74,13 +99,14 @@ func fromCodePage(data []byte) (text []byte, lost bool) {
 	if utf8.Valid(data) {
 		return data, false
 	}
+	text = make([]byte, 0, len(data)+len(data)/2)
 	for len(data) > 0 {
-		n := 1
-		for data[0] >= utf8.RuneSelf && n < len(data) && data[n] >= utf8.RuneSelf {
+		n, ascii := 1, data[0] < utf8.RuneSelf
+		for n < len(data) && data[n] < utf8.RuneSelf == ascii {
 			n++
 		}
 		switch run := data[:n]; {
-		case utf8.Valid(run):
+		case ascii, utf8.Valid(run):
 			text = append(text, run...)
 		case n > mostAccentsTogether:
 			text, lost = append(text, Illegible...), true

@@ -22,7 +22,7 @@ var errNotRegular = errors.New("not an ordinary file")
 //
 // An earlier file keeps its permissions, and one that is read-only is not replaced. If path is a
 // symbolic link, the file that it leads to is replaced. An error from write is returned as it is.
-func Write(path string, write func(io.Writer) error) (err error) {
+func Write(path string, write func(io.Writer) error) error {
 	target, earlier, err := follow(path)
 	if err != nil {
 		return blame(path, err)
@@ -54,6 +54,14 @@ func Write(path string, write func(io.Writer) error) (err error) {
 	}
 	done = true
 	return nil
+}
+
+// WriteBytes is [Write] for data that is ready.
+func WriteBytes(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
 func commit(temp *os.File, target string) error {

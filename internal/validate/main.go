@@ -6,7 +6,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"log"
 	"maps"
 	"os"
@@ -75,8 +74,5 @@ func publish(name string, t table) error {
 	if !old.Match(text) {
 		return fmt.Errorf("%s has no place for the study %q", page, name)
 	}
-	return safefile.Write(page, func(w io.Writer) error {
-		_, err := w.Write(old.ReplaceAllLiteral(text, []byte(mark+"\n"+t.String()+"\n"+mark)))
-		return err
-	})
+	return safefile.WriteBytes(page, old.ReplaceAllLiteral(text, []byte(mark+"\n"+t.String()+"\n"+mark)))
 }

@@ -24,7 +24,7 @@ func (s *Scene) Resolved() *Scene {
 	if r.Duration == 0 {
 		// In a short, deep tank even the longest wave does not feel the bed.
 		felt := min(r.waterDepth(), t.Length/math.Pi)
-		r.Duration = rounded(2 * t.Length / math.Sqrt(t.Gravity*felt))
+		r.Duration = min(rounded(2*t.Length/math.Sqrt(t.Gravity*felt)), positive.most)
 	}
 	t.Top = r.top()
 	if t.Absorber == 0 && t.sponges() > 0 {
@@ -117,7 +117,7 @@ func (t *Tank) wetPlace(x float64) float64 {
 	if t.BedAt(x) < 0 {
 		return x
 	}
-	return slices.MinFunc(t.Bed, func(a, b Point) int { return cmp.Compare(a.Z, b.Z) }).X
+	return slices.MinFunc(t.Bed, byHeight).X
 }
 
 // rounded keeps four digits of an estimate, so that it reads well in a file.

@@ -3,6 +3,8 @@ package scene
 import (
 	"fmt"
 	"slices"
+
+	"wavetank/internal/tomlscan"
 )
 
 // This file is the format: each key once, with its field, range and meaning.
@@ -13,10 +15,9 @@ const format = 1
 
 // The limits of a scene.
 const (
-	maxBytes  = 8 << 20
-	maxValues = 1_000_000
-	maxPoints = 200_000 // in the bed, or in one polygon
-	maxListed = 500     // obstacles, gauges or taps
+	maxBytes  = tomlscan.MaxBytes
+	maxPoints = tomlscan.MaxPoints
+	maxListed = tomlscan.MaxListed
 	maxCells  = 20_000_000
 )
 
@@ -104,7 +105,7 @@ func (t *Tank) section() section {
 		{"tide", offset{&t.Tide, "m", position}, "m; raises the still water above z = 0"},
 		{"top", automatic{&t.Top, "m", size}, "m, the height of the air"},
 		{"gravity", number{&t.Gravity, "m/s²", size}, "m/s²"},
-		{"friction", number{&t.Friction, "", notNegative}, ""},
+		{"friction", number{&t.Friction, "", coefficient}, ""},
 		{"left", oneOf(&t.Left, ends...), list(ends, "or")},
 		{"right", oneOf(&t.Right, ends...), ""},
 		{"absorber", automatic{&t.Absorber, "m", size}, "m, the length of a sponge"},
@@ -119,16 +120,16 @@ func depthKey(depth *float64) key {
 func (f *Fluid) section() section {
 	return section{name: "fluid", keys: []key{
 		{"density", number{&f.Density, "kg/m³", positive}, "kg/m³"},
-		{"viscosity", number{&f.Viscosity, "m²/s", notNegative}, "m²/s"},
+		{"viscosity", number{&f.Viscosity, "m²/s", diffusion}, "m²/s"},
 		{"air_density", number{&f.AirDensity, "kg/m³", positive}, "kg/m³"},
-		{"air_viscosity", number{&f.AirViscosity, "m²/s", notNegative}, "m²/s"},
-		{"surface_tension", number{&f.SurfaceTension, "N/m", notNegative}, "N/m"},
+		{"air_viscosity", number{&f.AirViscosity, "m²/s", diffusion}, "m²/s"},
+		{"surface_tension", number{&f.SurfaceTension, "N/m", tension}, "N/m"},
 	}}
 }
 
 // section holds the type, and then the keys that this type of wave has.
 func (w *Wave) section() section {
-	height := func(meaning string) key { return key{"height", number{&w.Height, "m", size}, "m, " + meaning} }
+	height := func(meaning string) key { return key{"height", number{&w.Height, "m", waveHeight}, "m, " + meaning} }
 	width := func(meaning string) key { return key{"width", number{&w.Width, "m", size}, "m, " + meaning} }
 	period := key{"period", number{&w.Period, "s", positive}, "s"}
 	crest := key{"crest", number{&w.Crest, "m", position}, "m from the left wall"}
@@ -199,7 +200,7 @@ func (n *Numerics) section() section {
 func (s *Surfactant) section() section {
 	return section{name: "surfactant", keys: []key{
 		{"concentration", number{&s.Concentration, "", share}, "a share of full cover"},
-		{"diffusivity", number{&s.Diffusivity, "m²/s", notNegative}, "m²/s"},
+		{"diffusivity", number{&s.Diffusivity, "m²/s", diffusion}, "m²/s"},
 		{"elasticity", number{&s.Elasticity, "", notNegative}, ""},
 	}}
 }

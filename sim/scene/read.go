@@ -1,15 +1,14 @@
 package scene
 
 import (
-	"bytes"
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"wavetank/internal/plaintext"
+	"wavetank/internal/tomlscan"
 )
 
 // Load reads and checks a scene file. Any error is an [*Error].
@@ -33,12 +32,16 @@ func Parse(name string, data []byte) (*Scene, error) {
 }
 
 func parse(data []byte) (*Scene, *Error) {
-	if bad := checkSize(data); bad != nil {
-		return nil, bad
-	}
 	text, lost, err := plaintext.Decode(data)
-	if err != nil {
+	if err != nil && len(data) <= maxBytes {
 		return nil, wrong("", "%v; a scene is plain text in TOML", err)
+	}
+	// A newer format may have keys, spellings and limits that are unknown here.
+	if version, line := tomlscan.Format(text); version > format {
+		return nil, newerFormat(version).onLine(line)
+	}
+	if bad := checkSize(text, len(data)); bad != nil {
+		return nil, bad
 	}
 	root, bad := parseTree(text)
 	if bad != nil {
@@ -58,25 +61,22 @@ func parse(data []byte) (*Scene, *Error) {
 	return s, nil
 }
 
-const illegibleRemedy = "its letters are in a code page that the file does not name; save the file as UTF-8"
-
 func checkLegible(key, text string) *Error {
 	if strings.Contains(text, plaintext.Illegible) {
-		return wrong(key, "cannot be read: "+illegibleRemedy)
+		return wrong(key, "cannot be read: "+plaintext.IllegibleRemedy)
 	}
 	return nil
 }
 
-// checkSize refuses a file before it is parsed, since the parser spends far more time and memory
-// on each comma or dot than the one byte that it takes in the file.
-func checkSize(data []byte) *Error {
-	switch {
-	case len(data) > maxBytes:
-		return wrong("", "the scene is larger than the limit of %d MB; use fewer points", maxBytes>>20)
-	case max(bytes.Count(data, []byte(",")), bytes.Count(data, []byte("."))) > maxValues:
-		return wrong("", "the scene holds more than %s values; use fewer points, and at most %s in the bed", grouped(maxValues), grouped(maxPoints))
+func checkSize(text []byte, size int) *Error {
+	if excess := tomlscan.Check(text, size); excess != nil {
+		return &Error{Line: excess.Line, Key: excess.Key, Message: excess.Message}
 	}
 	return nil
+}
+
+func newerFormat(version int64) *Error {
+	return wrong("format", "is %d, but this Wavetank reads format %d; open the scene with a newer version", version, format)
 }
 
 // A reader fills a scene from a tree. It keeps its first error, and does nothing after that.
@@ -127,13 +127,12 @@ func (r *reader) scene() *Scene {
 	return s
 }
 
-// format comes first, since a newer file may well have keys that are unknown here.
 func (r *reader) format() {
 	version := int64(format)
 	r.values(r.root, section{keys: []key{{name: "format", value: whole{&version}}}})
 	switch at := r.sources["format"]; {
 	case version > format:
-		r.fail(wrong("format", "is %d, but this Wavetank reads format %d; open the scene with a newer version", version, format), at)
+		r.fail(newerFormat(version), at)
 	case version < 1:
 		r.fail(wrong("format", "is %d, but there is no such format; write format = %d", version, format), at)
 	}
@@ -192,30 +191,6 @@ func (r *reader) obstacle(table *node, i int) Obstacle {
 	return o
 }
 
-// belongs refuses a key of another kind of wave or obstacle. The section's first key says which
-// kind this is, and kinds holds the keys of each.
-func (r *reader) belongs(table *node, s section, kind string, kinds map[string][]string) {
-	selector := s.keys[0].name
-	if table.members[selector] == nil {
-		r.known(table, s, slices.Concat(slices.Collect(maps.Values(kinds))...)...)
-	}
-	name, n := firstUnknown(table, s.names())
-	var owners []string
-	for _, other := range slices.Sorted(maps.Keys(kinds)) {
-		if slices.Contains(kinds[other], name) {
-			owners = append(owners, other)
-		}
-	}
-	switch {
-	case len(owners) == 0:
-	case table.members[selector] == nil:
-		r.fail(wrong(s.path(selector), `is missing; add a line such as %s = "%s"`, selector, owners[len(owners)-1]), table)
-	default:
-		r.fail(wrong(s.path(name), `does not go with %s = "%s", only with %s; delete it or change the %s`,
-			selector, kind, list(owners, "or"), selector), n)
-	}
-}
-
 // table returns a table of the file, which is empty if it was left out.
 func (r *reader) table(name string) *node {
 	switch n := r.root.members[name]; {
@@ -271,58 +246,4 @@ func (r *reader) require(table *node, s section, names ...string) {
 			r.fail(wrong(s.path(name), "is missing; this %s needs %s", s.name, list(names, "and")), table)
 		}
 	}
-}
-
-// known refuses the first key of a table that is neither the section's nor one of the others.
-func (r *reader) known(table *node, s section, others ...string) {
-	names := append(s.names(), slices.Sorted(slices.Values(others))...)
-	name, n := firstUnknown(table, names)
-	if n == nil {
-		return
-	}
-	bad := wrong(s.path(excerpt(name)), "is not a known key; ")
-	near, edits := nearest(name, names)
-	switch home := homeOf(name); {
-	case edits > 1 && home != "":
-		bad.Message += "the nearest here is " + near + ", and " + name + " belongs " + home
-	case edits <= max(1, len(near)/3):
-		bad.Message += "did you mean " + near + "?"
-	default:
-		bad.Message += "the nearest is " + near + ", among " + list(slices.Compact(names), "and")
-	}
-	r.fail(bad, n)
-}
-
-// firstUnknown returns the table's earliest key that is not among names.
-func firstUnknown(table *node, names []string) (name string, first *node) {
-	for key, n := range table.members {
-		if slices.Contains(names, key) {
-			continue
-		}
-		if first == nil || cmp.Or(cmp.Compare(n.line, first.line), strings.Compare(key, name)) < 0 {
-			name, first = key, n
-		}
-	}
-	return name, first
-}
-
-// homeOf says where a misplaced key should stand, if it is known anywhere.
-func homeOf(name string) string {
-	s := New(1, 1)
-	if name == "format" || s.section().has(name) {
-		return "at the top of the file, before any [table]"
-	}
-	if name == "depth" {
-		return "under [tank]"
-	}
-	places := []section{s.Tank.section(), s.Fluid.section(), s.Numerics.section(), s.Surfactant.section()}
-	for _, kind := range waveTypes {
-		places = append(places, (&Wave{Type: kind}).section())
-	}
-	for _, place := range places {
-		if place.has(name) && name != "x" {
-			return "under [" + place.name + "]"
-		}
-	}
-	return ""
 }

@@ -28,9 +28,10 @@ func mustParse(t testing.TB, text string) *Scene {
 	return s
 }
 
+// everythingText is a scene of format 1, which every later release must read as it stands.
 func everythingText(t testing.TB) string {
 	t.Helper()
-	data, err := os.ReadFile("testdata/everything.toml")
+	data, err := os.ReadFile("testdata/format1.toml")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,10 +151,14 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 		{"a = " + strings.Repeat("[", 50) + strings.Repeat("]", 50), 1, "", "nested"},
 		{"a = " + strings.Repeat("[", 1_000_000), 1, "", "nested"},
 		{"a = " + strings.Repeat("{a = ", 100_000), 1, "", "nested"},
+		{"[" + strings.Repeat("a.", 100_000) + "a]", 1, "", "nested"},
 		{strings.Repeat("a.", 100_000) + "a = 1", 1, "", "nested"},
 
 		// Keys.
 		{"format = 2\nlesson = 1\n", 1, "format", "newer version"},
+		{"new = [[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]\nformat = 2\n<xml>", 2, "format", "is 2, but this Wavetank reads format 1"},
+		{"format = 2\n#" + strings.Repeat("x", maxBytes), 1, "format", "newer version"},
+		{"format = 0x2\nlesson = 1\n", 1, "format", "newer version"},
 		{"format = 0\n" + flat, 1, "format", "format = 1"},
 		{"format = '1'\n" + flat, 1, "format", "whole number"},
 		{"[tank]\nlenght = 10\ndepth = 1", 2, "tank.lenght", "did you mean length?"},
@@ -189,6 +194,10 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 		{"[tank]\nlength = 10\ndepth = -1", 3, "tank.depth", "more than zero"},
 		{flat + "gravity = 0", 4, "tank.gravity", "more than zero"},
 		{flat + "friction = -1", 4, "tank.friction", "at least 0"},
+		{flat + "friction = 100", 4, "tank.friction", "at most 10"},
+		{flat + "[fluid]\nviscosity = 1e6", 5, "fluid.viscosity", "at most 100"},
+		{flat + "[fluid]\nsurface_tension = 1e12", 5, "fluid.surface_tension", "at most"},
+		{wave + "type = 'dam'\nheight = 1e6", 6, "wave.height", "at most"},
 		{solitary + "height = nan", 6, "wave.height", "ordinary number"},
 		{solitary + "depth = 0", 6, "wave.depth", "more than zero"},
 		{flat + "[numerics]\nsurface = ''", 5, "numerics.surface", "stress-free"},
@@ -230,13 +239,18 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 		{flat + "[[gauge]]\nx = 1\n[[gauge]]\nx = 10.5", 7, "gauge[2].x", "between 0 and 10 m"},
 		{flat + "[[tap]]\nx = -1\nz = 0", 5, "tap[1].x", "outside the tank"},
 		{flat + "[[tap]]\nx = 1\nz = -2", 6, "tap[1].z", "below the deepest"},
+		{flat + "top = 1\n[[tap]]\nx = 1\nz = 50", 7, "tap[1].z", "above the top of the tank, 1 m"},
+		{obstacle + "shape = 'semicircle'\nx = 5\nradius = 3000", 7, "obstacle[1].radius", "lengths are in metres"},
+		{wave + "type = 'regular'\nx = 10", 6, "wave.x", "at the right wall"},
 		{flat + "[fluid]\ndensity = 1", 5, "fluid.density", "air above it"},
 		{flat + "[surfactant]\nconcentration = 0.5\nelasticity = 3", 6, "surfactant.elasticity", "at most 2"},
 		{flat + "[numerics]\ncell = 2", 5, "numerics.cell", "smaller cell"},
 
 		// Limits.
 		{flat + "#" + strings.Repeat("x", maxBytes), 0, "", "8 MB"},
-		{"a = [" + strings.Repeat("1,", 2*maxValues) + "]", 0, "", "1,000,000 values"},
+		{strings.Repeat("a = ["+strings.Repeat("[[[]]],", maxPoints)+"]\n", 3), 3, "", "400,000 points in all"},
+		{strings.Repeat("[[gauge]]\nx = 1\n", 20_000), 20_001, "", "500 gauges"},
+		{"a = [" + strings.Repeat("{},", 30_000) + "]", 1, "", "keys and tables"},
 		{"[tank]\nbed = [" + strings.Repeat("[0, -1],", maxPoints) + "[1, -1]]", 2, "bed", "200,000"},
 		{flat + strings.Repeat("[[gauge]]\nx = 1\n", 501), 1004, "gauge", "500 gauges"},
 		{flat + strings.Repeat("[[obstacle]]\n", 501), 504, "obstacle", "500 obstacles"},
@@ -252,6 +266,7 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 
 func TestSceneAtTheLimitsIsAccepted(t *testing.T) {
 	text := longBed(maxPoints) + strings.Repeat("[[gauge]]\nx = 1\n[[obstacle]]\nshape = 'semicircle'\nx = 1\nradius = 0.1\n", maxListed)
+	text += strings.Repeat("# "+strings.Repeat(".,", 40)+"\n", 40_000) // comments hold no values
 	s := mustParse(t, text+"[wave]\ntype = 'solitary'\nheight = 0.83")
 	if len(s.Tank.Bed) != maxPoints || len(s.Gauges) != maxListed || len(s.Obstacles) != maxListed {
 		t.Errorf("got %d points, %d gauges and %d obstacles", len(s.Tank.Bed), len(s.Gauges), len(s.Obstacles))

@@ -1,9 +1,10 @@
 package scene
 
 import (
-	"cmp"
 	"slices"
 	"strings"
+
+	"wavetank/internal/plaintext"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -21,7 +22,7 @@ import (
 func (s *Scene) Set(path, text string) error {
 	next := s.Clone()
 	if bad := next.set(path, text); bad != nil {
-		bad.Key = excerpt(path)
+		bad.Key = plaintext.Excerpt(path)
 		return bad
 	}
 	*s = *next
@@ -78,8 +79,10 @@ func nodeFor(v value, text string) *node {
 		if strings.HasPrefix(text, ".") { // TOML insists on the zero
 			spelled = "0" + text
 		}
-		if root, bad := parseTree([]byte("v = " + spelled)); bad == nil && len(root.members) == 1 {
-			return root.members["v"]
+		if line := []byte("v = " + spelled); checkSize(line, len(line)) == nil {
+			if root, bad := parseTree(line); bad == nil && len(root.members) == 1 {
+				return root.members["v"]
+			}
 		}
 	}
 	return &node{kind: unstable.String, text: text}
@@ -95,7 +98,7 @@ func (s *Scene) tilt(slope float64) *Error {
 		}
 		toe = p
 	}
-	top := slices.MaxFunc(t.Bed, func(a, b Point) int { return cmp.Compare(a.Z, b.Z) })
+	top := t.summit()
 	if top.X <= toe.X {
 		return wrong("", "needs a bed that slopes up from the left; start from a scene with a beach")
 	}

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -39,6 +40,11 @@ func (t *Tank) lowest(from, to float64) float64 {
 	}
 	return z
 }
+
+// summit returns the first of the bed's highest points.
+func (t *Tank) summit() Point { return slices.MaxFunc(t.Bed, byHeight) }
+
+func byHeight(a, b Point) int { return cmp.Compare(a.Z, b.Z) }
 
 // Outline returns the obstacle as a closed polygon, whose last point joins its first.
 // One that stands on the bed reaches down to the bed's lowest point beneath it, so that no

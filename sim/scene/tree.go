@@ -2,19 +2,12 @@ package scene
 
 import (
 	"bytes"
-	"errors"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"wavetank/internal/plaintext"
 )
-
-// maxNesting is well past the deepest that a scene goes: a list of obstacles, an obstacle, its
-// points, a point, a number.
-const maxNesting = 16
 
 // A node is a TOML value that remembers its line, which the library's decoder does not.
 type node struct {
@@ -38,9 +31,9 @@ func (n *node) describe() string {
 	case unstable.Array:
 		return "a list"
 	case unstable.String:
-		return `the text "` + excerpt(n.text) + `"`
+		return `the text "` + plaintext.Excerpt(n.text) + `"`
 	default:
-		return excerpt(n.text)
+		return plaintext.Excerpt(n.text)
 	}
 }
 
@@ -51,7 +44,7 @@ type treeBuilder struct {
 	line   int
 }
 
-// parseTree reads TOML, which must be UTF-8 with Unix line ends.
+// parseTree reads TOML, which must be UTF-8 with Unix line ends, and have passed checkSize.
 func parseTree(text []byte) (*node, *Error) {
 	b := treeBuilder{text: text, line: 1}
 	root := newTable(0)
@@ -61,7 +54,7 @@ func parseTree(text []byte) (*node, *Error) {
 	for parser.NextExpression() {
 		var bad *Error
 		if e := parser.Expression(); e.Kind == unstable.KeyValue {
-			bad = b.assign(section, e, 0)
+			bad = b.assign(section, e)
 		} else {
 			section, bad = b.open(root, e)
 		}
@@ -86,7 +79,7 @@ func (b *treeBuilder) advance(n *unstable.Node) {
 // walk follows an expression's dotted key to its last part, and returns that and its table.
 func (b *treeBuilder) walk(from *node, e *unstable.Node) (table *node, name string, bad *Error) {
 	table = from
-	for parts, depth := e.Key(), 0; parts.Next(); depth++ {
+	for parts := e.Key(); parts.Next(); {
 		b.advance(parts.Node())
 		name = string(parts.Node().Data)
 		if parts.IsLast() {
@@ -94,8 +87,6 @@ func (b *treeBuilder) walk(from *node, e *unstable.Node) (table *node, name stri
 		}
 		next := table.members[name]
 		switch {
-		case depth > maxNesting:
-			return nil, "", tooDeep().onLine(b.line)
 		case next == nil:
 			next = newTable(b.line)
 			table.members[name] = next
@@ -134,7 +125,7 @@ func (b *treeBuilder) open(root *node, header *unstable.Node) (*node, *Error) {
 	return table, nil
 }
 
-func (b *treeBuilder) assign(section *node, pair *unstable.Node, depth int) *Error {
+func (b *treeBuilder) assign(section *node, pair *unstable.Node) *Error {
 	table, name, bad := b.walk(section, pair)
 	if bad != nil {
 		return bad
@@ -142,20 +133,17 @@ func (b *treeBuilder) assign(section *node, pair *unstable.Node, depth int) *Err
 	if earlier := table.members[name]; earlier != nil {
 		return b.repeated(name, earlier)
 	}
-	table.members[name], bad = b.value(name, pair.Value(), depth)
+	table.members[name], bad = b.value(pair.Value())
 	return bad
 }
 
-func (b *treeBuilder) value(name string, v *unstable.Node, depth int) (*node, *Error) {
+func (b *treeBuilder) value(v *unstable.Node) (*node, *Error) {
 	b.advance(v)
-	if depth > maxNesting {
-		return nil, tooDeep().onLine(b.line)
-	}
 	switch v.Kind {
 	case unstable.InlineTable:
 		table := newTable(b.line)
 		for pairs := v.Children(); pairs.Next(); {
-			if bad := b.assign(table, pairs.Node(), depth+1); bad != nil {
+			if bad := b.assign(table, pairs.Node()); bad != nil {
 				return nil, bad
 			}
 		}
@@ -163,17 +151,14 @@ func (b *treeBuilder) value(name string, v *unstable.Node, depth int) (*node, *E
 	case unstable.Array:
 		array := &node{kind: v.Kind, line: b.line}
 		for items := v.Children(); items.Next(); {
-			if len(array.items) == maxPoints {
-				return nil, wrong(excerpt(name), "has more than %s points, which is the limit; thin it out", grouped(maxPoints)).onLine(array.line)
-			}
-			item, bad := b.value(name, items.Node(), depth+1)
+			item, bad := b.value(items.Node())
 			if bad != nil {
 				return nil, bad
 			}
+			if len(item.items) > 0 {
+				item.line = item.items[0].line
+			}
 			array.items = append(array.items, item)
-		}
-		if depth > 0 && len(array.items) > 0 {
-			array.line = array.items[0].line
 		}
 		return array, nil
 	default:
@@ -182,53 +167,5 @@ func (b *treeBuilder) value(name string, v *unstable.Node, depth int) (*node, *E
 }
 
 func (b *treeBuilder) repeated(name string, earlier *node) *Error {
-	return wrong(excerpt(name), "was given on line %d already; keep one of the two", earlier.line).onLine(b.line)
-}
-
-func tooDeep() *Error {
-	return wrong("", "lists or tables are nested more than %d deep here; a scene needs no more than a list of [x, z] points", maxNesting)
-}
-
-// slips are the usual ways to mistype a line, with the remedy for each.
-var slips = []struct {
-	pattern *regexp.Regexp
-	remedy  string
-}{
-	{regexp.MustCompile(`^[^#]*` + plaintext.Illegible), illegibleRemedy},
-	{regexp.MustCompile("^```"), "delete the lines of backquotes around the scene"},
-	{regexp.MustCompile(`^[^"'#]*[“”„‘’]`), `use straight quotes ("), not a word processor's curly ones`},
-	{regexp.MustCompile(`^[^"'#]*[−–—]`), "use a plain hyphen (-) as the minus sign"},
-	{regexp.MustCompile(`^[^"'#]*[\x{a0}\x{202f}\x{200b}\x{feff}\x{3000}]`), "the line holds an invisible character or a special space; type it again"},
-	{regexp.MustCompile(`=\s*[-+]?\d+,\d+\s*(#|$)`), "write a number with a decimal point and no comma, as in 0.5"},
-	{regexp.MustCompile(`^[^"'#]*[=\[,]\s*[-+]?(\.\d|\d+\.(\D|$))`), "a decimal point needs a digit on each side, as in 0.5 or 2.0"},
-	{regexp.MustCompile(`=\s*[-+]?[\d.]+\s*[a-df-zA-DF-Z]`), "write the number without a unit; lengths are in metres and times in seconds"},
-	{regexp.MustCompile(`^\s*\w+\s*=\s*\pL`), `put text in quotes, as in type = "solitary"`},
-	{regexp.MustCompile(`^\s*\w+\s*=\s*(#|$)`), "give the key a value, or delete the line"},
-	{regexp.MustCompile(`^\s*[\w"{][^=]*$`), "a scene is written in TOML, with lines such as length = 22.0"},
-}
-
-func syntaxError(text []byte, err error) *Error {
-	bad := wrong("", "this is not valid TOML: %v", err)
-	syntax, ok := errors.AsType[*unstable.ParserError](err)
-	if !ok {
-		return bad
-	}
-	if strings.Contains(syntax.Message, "nested") {
-		bad = tooDeep()
-	}
-	// The highlight is a slice of the text, so the two end in the same place.
-	offset := min(max(cap(text)-cap(syntax.Highlight), 0), len(bytes.TrimRight(text, "\n")))
-	bad.Line = 1 + bytes.Count(text[:offset], []byte("\n"))
-	line, _, _ := bytes.Cut(text[bytes.LastIndexByte(text[:offset], '\n')+1:], []byte("\n"))
-	const longestTyped = 1000
-	if len(line) > longestTyped {
-		return bad
-	}
-	for _, slip := range slips {
-		if slip.pattern.Match(line) {
-			bad.Message = "cannot read `" + excerpt(strings.TrimSpace(string(line))) + "`: " + slip.remedy
-			break
-		}
-	}
-	return bad
+	return wrong(plaintext.Excerpt(name), "was given on line %d already; keep one of the two", earlier.line).onLine(b.line)
 }

@@ -1,11 +1,12 @@
 package scene
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"wavetank/internal/plaintext"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -30,6 +31,10 @@ var (
 	positive    = span{1e-12, 1e12}
 	notNegative = span{0, 1e12}
 	share       = span{0, 1}
+	waveHeight  = span{size.least, 1e4} // so that the air above it is a size too
+	coefficient = span{0, 10}           // of friction; boulders have about 0.1
+	diffusion   = span{0, 100}          // m²/s; honey has 0.01
+	tension     = span{0, 1e4}          // N/m; water has 0.07, and a model scaled up to a metre some hundreds
 )
 
 func (s span) holds(v float64) bool { return s.least <= v && v <= s.most }
@@ -182,7 +187,7 @@ func (v word[T]) check() *Error {
 	if v.optional && *v.field == "" || slices.Contains(v.choices, *v.field) {
 		return nil
 	}
-	return wrong("", `is "%s", but must be %s`, excerpt(string(*v.field)), list(v.choices, "or"))
+	return wrong("", `is "%s", but must be %s`, plaintext.Excerpt(string(*v.field)), list(v.choices, "or"))
 }
 
 func (v word[T]) spell() string { return prose{new(string(*v.field))}.spell() }
@@ -218,7 +223,7 @@ func (v polyline) check() *Error {
 	case n < v.fewest:
 		return wrong("", "needs at least %d points, but has %d", v.fewest, n)
 	case n > maxPoints:
-		return wrong("", "has %s points, but the limit is %s; thin it out", grouped(n), grouped(maxPoints))
+		return wrong("", "has %s points, but the limit is %s; thin it out", plaintext.Count(n), plaintext.Count(maxPoints))
 	}
 	for i, p := range *v.field {
 		if !position.holds(p.X) {
@@ -267,53 +272,4 @@ func readFloat(n *node) (float64, *Error) {
 		return 0, wrong("", "is %s, but must be a number", n.describe())
 	}
 	return 0, wrong("", "is %s, which is too large a number", n.describe())
-}
-
-// spellFloat returns the shortest TOML float that reads back as v.
-func spellFloat(v float64) string {
-	if size := math.Abs(v); v != 0 && !(1e-4 <= size && size < 1e15) {
-		return strings.Replace(strings.ToLower(strconv.FormatFloat(v, 'e', -1, 64)), "e-0", "e-", 1)
-	}
-	text := strconv.FormatFloat(v, 'f', -1, 64)
-	if !strings.Contains(text, ".") {
-		text += ".0"
-	}
-	return text
-}
-
-// spellText returns a TOML string. A long one is folded with backslashes, which add nothing to it.
-func spellText(text string) string {
-	const width = 88
-	var b strings.Builder
-	column, folded, previous := 0, false, rune(0)
-	for _, r := range text {
-		if column >= width-10 && previous == ' ' && r > ' ' {
-			b.WriteString("\\\n")
-			column, folded = 0, true
-		}
-		switch {
-		case r == '\n':
-			b.WriteByte('\n')
-			column, folded = -1, true
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case r < ' ' || r == 0x7f:
-			fmt.Fprintf(&b, `\u%04X`, r)
-		default:
-			b.WriteRune(r)
-		}
-		column, previous = column+1, r
-	}
-	if folded {
-		return `"""` + "\n" + b.String() + `"""`
-	}
-	return `"` + b.String() + `"`
-}
-
-// grouped spells a count with commas between the thousands.
-func grouped(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

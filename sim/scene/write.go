@@ -3,7 +3,6 @@ package scene
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -66,11 +65,8 @@ func (s *Scene) Save(path string) error {
 		return err
 	}
 	data := s.Marshal()
-	if bad := checkSize(data); bad != nil {
+	if bad := checkSize(data, len(data)); bad != nil {
 		return bad
 	}
-	return safefile.Write(path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
+	return safefile.WriteBytes(path, data)
 }

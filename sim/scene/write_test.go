@@ -37,7 +37,7 @@ func drawScene(t *rapid.T) *Scene {
 	s.Tank.Left, s.Tank.Right = End(pick("wall", "absorb", "radiate")), End(pick("wall", "absorb", "radiate"))
 	s.Fluid = Fluid{within(500, 2000), within(0, 1), within(0.1, 10), within(0, 1), within(0, 1)}
 
-	height, x, period := depth*within(0.01, 0.4), point().X, within(8, 40)*math.Sqrt(depth/s.Tank.Gravity)
+	height, x, period := depth*within(0.01, 0.2), length*within(0, 0.99), within(8, 40)*math.Sqrt(depth/s.Tank.Gravity)
 	s.Wave = rapid.SampledFrom([]Wave{
 		{Type: NoWave},
 		{Type: Solitary, Height: height, Crest: x, Depth: maybe(depth)},

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"wavetank/internal/lesson"
+	"wavetank/internal/tomlscan"
 	"wavetank/sim/scene"
 )
 
@@ -97,8 +98,7 @@ func openScene(path string) (Experiment, error) {
 
 // innerScene reads the compressed scene inside another file.
 func innerScene(packed []byte) (*scene.Scene, error) {
-	const longest = 8<<20 + 1 // Parse refuses this much, and says why
-	text, err := inflate(packed, longest)
+	text, err := inflate(packed, tomlscan.MaxBytes+1) // Parse refuses this much, and says why
 	if err != nil {
 		return nil, err
 	}
