@@ -1,15 +1,15 @@
 package survey
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
-
-	"wavetank/sim/scene"
 )
 
-const maxLevelColumns = 200
+const (
+	maxLevelColumns = 200
+	sampleSize      = 5000 // rows, that are enough to judge a column by
+)
 
 // A choice says which of a table's columns hold the profile.
 type choice struct {
@@ -20,7 +20,7 @@ type choice struct {
 
 // table returns the lines of a file that has a point in each row.
 func (r *reader) table(t *table) ([]line, *Error) {
-	for j := range max(len(t.headings), len(t.rows[0].cells)) {
+	for j := range max(len(t.headings), t.width) {
 		r.profile.Columns = append(r.profile.Columns, t.name(j))
 	}
 	if bad := t.checkCommas(); bad != nil {
@@ -31,6 +31,9 @@ func (r *reader) table(t *table) ([]line, *Error) {
 		return nil, bad
 	}
 	c.levels = c.levels[:min(len(c.levels), maxLevelColumns)]
+	if len(c.levels)*len(t.rows) > maxLevels {
+		return nil, tooMany(maxLevels, "levels").ask(Columns, "DISTANCE,LEVEL").stop()
+	}
 	r.describe(t, c)
 	values, bad := r.values(t, slices.Concat(c.places, c.levels), len(c.places))
 	if bad != nil {
@@ -64,10 +67,10 @@ func pairOf(first, second int) string { return strconv.Itoa(first+1) + "," + str
 
 // checkCommas refuses a table whose decimal commas cannot be told from those between its cells.
 func (t *table) checkCommas() *Error {
-	overflows := func(w row) bool { return isNumber(w.cell(len(t.headings))) && !strings.Contains(w.text, ".") }
-	if t.separator == commas && t.headings != nil && 2*count(t.rows, overflows) > len(t.rows) {
+	overflows := func(w row) bool { return !strings.Contains(w.text, ".") && isNumber(t.cell(w, len(t.headings))) }
+	if rows := sampleOf(t.rows, sampleSize); t.separator == commas && t.headings != nil && 2*count(rows, overflows) > len(rows) {
 		return say("the rows have more cells than the header, as if commas marked both decimals and cells; save the file with semicolons between its cells").
-			stopAt(t.rows[slices.IndexFunc(t.rows, overflows)].number)
+			stopAt(rows[slices.IndexFunc(rows, overflows)])
 	}
 	return nil
 }
@@ -79,7 +82,7 @@ func (r *reader) columns(t *table) (choice, *Error) {
 	c := choice{places: t.meaning(chainage, plainX), levels: t.meaning(height, depth, bedLevel, plainY)}
 	c.places = c.places[:min(1, len(c.places))]
 	east, north := t.meaning(easting, plainX), t.meaning(northing, plainY)
-	if t.meaning(chainage) == nil && east != nil && north != nil && !slices.Contains(c.levels, north[0]) && t.variety(north[0]) > len(t.rows)/2 {
+	if t.meaning(chainage) == nil && east != nil && north != nil && !slices.Contains(c.levels, north[0]) && t.varies(north[0], min(len(t.rows), sampleSize)/2) {
 		c.places = []int{east[0], north[0]}
 	}
 	if r.Spacing > 0 {
@@ -87,14 +90,14 @@ func (r *reader) columns(t *table) (choice, *Error) {
 	}
 	// What no heading names must be the only columns left that could hold it.
 	rest := slices.DeleteFunc(slices.Clone(t.numeric), func(j int) bool {
-		return t.heading(j).meaning != unknown || len(t.numeric) > 2 && t.variety(j) < 2
+		return t.heading(j).meaning != unknown || len(t.numeric) > 2 && len(t.numeric) <= maxLevelColumns && !t.varies(j, 1)
 	})
 	switch placed := len(c.places) > 0 || r.Spacing > 0; {
 	case placed && c.levels != nil:
 		return c, nil
 	case t.wordyColumn() >= 0:
 		return c, say("%s holds %s, where a number should be; a cell takes a number alone, and its unit goes in the header",
-			t.describe(t.wordyColumn()), quote(t.rows[0].cell(t.wordyColumn()))).stopAt(t.rows[0].number)
+			t.describe(t.wordyColumn()), quote(t.cell(t.rows[0], t.wordyColumn()))).stopAt(t.rows[0])
 	case placed && len(rest) > 0:
 		c.levels = rest
 	case c.levels != nil && len(rest) == 1:
@@ -111,13 +114,15 @@ func (r *reader) columns(t *table) (choice, *Error) {
 	return c, nil
 }
 
-// variety counts the different cells in a column.
-func (t *table) variety(j int) int {
+// varies reports whether a column has more than so many different cells, in a sample of its rows.
+func (t *table) varies(j, than int) bool {
 	seen := map[string]bool{}
-	for _, cell := range t.column(j) {
-		seen[cell] = true
+	for _, w := range sampleOf(t.rows, 2*sampleSize) {
+		if seen[t.cell(w, j)] = true; len(seen) > than {
+			return true
+		}
 	}
-	return len(seen)
+	return false
 }
 
 func (r *reader) givenColumns(t *table) (choice, *Error) {
@@ -170,67 +175,6 @@ func (r *reader) describe(t *table, c choice) {
 func (r *reader) keepPreamble(t *table) {
 	const most = 50
 	for _, w := range t.above[:min(most, len(t.above))] {
-		r.preamble += w.text + "\n"
+		r.preamble += w.text[:min(len(w.text), longestName)] + "\n"
 	}
-}
-
-// values reads columns, of which the first few are places. A missing value is NaN. Rows of
-// words are passed over, but a word in a row of numbers is a slip that the user should mend.
-func (r *reader) values(t *table, columns []int, places int) ([][]float64, *Error) {
-	var cells []string
-	for _, j := range columns {
-		cells = append(cells, t.column(j)...)
-	}
-	thousands := r.thousandsMark(cells)
-	values := make([][]float64, len(columns))
-	var slip *Error
-	for i, w := range t.rows {
-		numbers, word := 0, -1
-		for k, j := range columns {
-			cell := cells[k*len(t.rows)+i]
-			v, ok := parse(cell, thousands)
-			if ok {
-				numbers++
-			} else if v = math.NaN(); !isBlank(cell) {
-				word = j
-			}
-			values[k] = append(values[k], v)
-		}
-		switch {
-		case numbers == 0:
-		case word < 0 && slip != nil:
-			return nil, slip
-		case word >= 0 && slip == nil: // it may yet be a total at the foot
-			slip = say("%s in %s is not a number; mend it, or empty the cell", quote(w.cell(word)), t.describe(word)).stopAt(w.number)
-		}
-	}
-	if slip != nil {
-		r.note(doubt("The rows from line %d on are left out, since they mix words with numbers", slip.Row))
-	}
-	for k := range values {
-		r.dropMarks(values[k], k < places)
-	}
-	return values, nil
-}
-
-// points returns those of some rows that have every value.
-func (r *reader) points(rows []int, places [][]float64, levels []float64) []scene.Point {
-	var points []scene.Point
-	origin := -1
-	for n, i := range rows {
-		x := float64(n) * r.Spacing
-		switch len(places) {
-		case 1:
-			x = places[0][i]
-		case 2:
-			if len(points) == 0 {
-				origin = i
-			}
-			x = math.Hypot(places[0][i]-places[0][origin], places[1][i]-places[1][origin])
-		}
-		if !math.IsNaN(x) && !math.IsNaN(levels[i]) {
-			points = append(points, scene.Point{X: x, Z: levels[i]})
-		}
-	}
-	return points
 }

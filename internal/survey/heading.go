@@ -62,10 +62,11 @@ var (
 	wideGap    = regexp.MustCompile(`\s{2,}|\t`)
 )
 
+const longestName = 200 // bytes of a heading that are looked at
+
 // wordsOf returns the words of a heading, in lower case and without accents.
 func wordsOf(text string) []string {
-	const longest = 200
-	text = wordBreak.ReplaceAllString(text[:min(len(text), longest)], "$1 $2")
+	text = wordBreak.ReplaceAllString(text[:min(len(text), longestName)], "$1 $2")
 	text = strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1
@@ -81,6 +82,7 @@ func hasAny(words []string, of ...string) bool {
 
 func newHeading(text string) heading {
 	h := heading{text: strings.TrimSpace(text)}
+	text = text[:min(len(text), longestName)]
 	name := wordsOf(bracketed.ReplaceAllString(text, ""))
 	// What follows "above" or "from" names a datum, and not the column.
 	if i := slices.IndexFunc(name, func(w string) bool { return w == "above" || w == "below" || w == "from" }); i > 0 {
@@ -116,9 +118,10 @@ func (t *table) findHeadings() int {
 	var units []string
 	for back := 1; back <= min(furthest, len(t.above)); back++ {
 		w := t.above[len(t.above)-back]
-		names := w.cells
+		w.text = w.text[:min(len(w.text), longestHeader)]
+		names := []string(slices.Clone(t.cells(w.text)))
 		if t.separator == spaces {
-			names = spacedNames(w, len(t.rows[0].cells))
+			names = spacedNames(w.text, names, t.width)
 		}
 		if len(names) <= t.numeric[min(1, len(t.numeric)-1)] {
 			continue
@@ -150,10 +153,10 @@ func (t *table) findHeadings() int {
 
 // spacedNames cuts a row into so many names, which may have spaces in them. It returns nil if
 // the row is something else, such as a title.
-func spacedNames(w row, want int) []string {
+func spacedNames(text string, cells []string, want int) []string {
 	var byMeaning []string
 	previous := unknown
-	words := spacedCell.FindAllString(w.text, -1)
+	words := spacedCell.FindAllString(text, -1)
 	for _, word := range words[:min(len(words), 8*want)] {
 		if m := newHeading(word).meaning; byMeaning == nil || m != unknown && m != previous && previous != bedLevel {
 			byMeaning, previous = append(byMeaning, word), m
@@ -161,7 +164,7 @@ func spacedNames(w row, want int) []string {
 			byMeaning[len(byMeaning)-1] += " " + word
 		}
 	}
-	for _, names := range [][]string{words, w.cells, wideGap.Split(strings.TrimSpace(w.text), -1), byMeaning} {
+	for _, names := range [][]string{words, cells, wideGap.Split(strings.TrimSpace(text), -1), byMeaning} {
 		if len(names) == want {
 			return names
 		}

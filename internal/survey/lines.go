@@ -10,102 +10,6 @@ import (
 	"wavetank/sim/scene"
 )
 
-// A group is the rows of a table that bear one line's name.
-type group struct {
-	name string
-	rows []int
-}
-
-// groups sorts the rows by the columns that name their line. A date or the like counts only if
-// the distances show that there is more than one line.
-func (t *table) groups(c choice, places [][]float64) []group {
-	several := len(places) != 1 || !oneWay(places[0])
-	var keys [][]string
-	for j, h := range t.headings {
-		tag := h.meaning == surveyTag || h.meaning == plainY || h.meaning == northing
-		if (h.meaning == lineName || tag && several) && !slices.Contains(c.levels, j) && !slices.Contains(c.places, j) {
-			if key := t.lineNames(j); namesLines(key, h.meaning) {
-				keys = append(keys, key)
-			}
-		}
-	}
-	keys = fewestKeys(keys)
-	var groups []group
-	place := map[string]int{}
-	for i := range t.rows {
-		name := nameOf(keys, i)
-		if _, ok := place[name]; !ok {
-			place[name] = len(groups)
-			groups = append(groups, group{name: name})
-		}
-		groups[place[name]].rows = append(groups[place[name]].rows, i)
-	}
-	return groups
-}
-
-// lineNames returns a column of names. One may be written only in its line's first row, or be
-// pushed out of its place by stray cells.
-func (t *table) lineNames(j int) []string {
-	cells := t.column(j)
-	for i := 1; i < len(cells); i++ {
-		if i+1 < len(cells) && cells[i-1] == cells[i+1] && len(t.rows[i].cells) > len(t.rows[i-1].cells) {
-			cells[i] = ""
-		}
-		cells[i] = cmp.Or(cells[i], cells[i-1])
-	}
-	return cells
-}
-
-// namesLines reports whether a column has several values, each in enough rows for a line.
-func namesLines(cells []string, m meaning) bool {
-	rows := 2
-	if m != lineName {
-		rows = 3
-		if len(slices.Compact(slices.Clone(cells)))*rows > len(cells) { // a point's number, which begins again in each line
-			return false
-		}
-	}
-	names := distinct([][]string{cells})
-	return names > 1 && names*rows <= len(cells)
-}
-
-// fewestKeys drops each column that tells no lines apart which the others do not, from the left.
-func fewestKeys(keys [][]string) [][]string {
-	const most = 8
-	keys = keys[:min(len(keys), most)]
-	for i := 0; i < len(keys) && len(keys) > 1; {
-		if fewer := slices.Delete(slices.Clone(keys), i, i+1); distinct(fewer) == distinct(keys) {
-			keys = fewer
-		} else {
-			i++
-		}
-	}
-	return keys
-}
-
-func distinct(keys [][]string) int {
-	seen := map[string]bool{}
-	for i := range keys[0] {
-		seen[nameOf(keys, i)] = true
-	}
-	return len(seen)
-}
-
-func nameOf(keys [][]string, row int) string {
-	parts := make([]string, len(keys))
-	for k, key := range keys {
-		parts[k] = key[row]
-	}
-	return strings.Join(parts, " ")
-}
-
-func oneWay(values []float64) bool {
-	values = slices.DeleteFunc(slices.Clone(values), math.IsNaN)
-	rises := slices.IsSorted(values)
-	slices.Reverse(values)
-	return rises || slices.IsSorted(values)
-}
-
 // passes cuts a line wherever its distances turn far back, since another line begins there.
 // Rows that are merely out of order turn too often for that.
 func (l line) passes() []line {
@@ -194,8 +98,13 @@ func (r *reader) inOrder(points []scene.Point) []scene.Point {
 		r.note(doubt("The points are out of order, and have been sorted by distance"))
 	}
 	points = slices.Compact(points)
-	places := slices.CompactFunc(slices.Clone(points), func(a, b scene.Point) bool { return a.X == b.X })
-	if steps := len(points) - len(places); 3*steps > len(points) {
+	steps := 0
+	for i, p := range points[1:] {
+		if p.X == points[i].X {
+			steps++
+		}
+	}
+	if 3*steps > len(points) {
 		r.note(doubt("%d points repeat a distance, and make steps; the file may mix survey lines, or have its distances in another column", steps).ask(Columns, "DISTANCE,LEVEL"))
 	}
 	return points

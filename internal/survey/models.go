@@ -1,60 +1,63 @@
 package survey
 
 import (
-	"math"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"wavetank/sim/scene"
 )
 
 // This file reads the input of wave models: grids of levels, as XBeach, SWASH and FUNWAVE have
 // them, and the table inside a CSHORE file.
 
 // cshoreCount matches the line that gives the number of points in a profile.
-var cshoreCount = regexp.MustCompile(`(?m)^[ \t]*(\d+)[ \t]*-*>[ \t]*NBINP.*\n`)
+var cshoreCount = regexp.MustCompile(`^[ \t]*(\d+)[ \t]*-*>[ \t]*NBINP`)
 
+// cshore returns the lines of a CSHORE input, and none for any other file.
 func (r *reader) cshore(text string) ([]line, *Error) {
-	r.note(say("A CSHORE input; the profile is the table that follows NBINP"))
-	r.distance, r.level = newHeading("x (m)"), newHeading("z (m)")
+	if !strings.Contains(text, "NBINP") {
+		return nil, nil
+	}
 	var lines []line
-	number, counted := 0, 0 // the lines of text up to an offset
-	for _, at := range cshoreCount.FindAllStringSubmatchIndex(text, -1) {
-		number, counted = number+strings.Count(text[counted:at[1]], "\n"), at[1]
-		want, _ := strconv.Atoi(text[at[2]:at[3]]) // too many digits give the largest number
-		var places, levels []float64
-		for record := range strings.Lines(text[at[1]:]) {
-			cells := strings.Fields(record)
-			if len(cells) == 0 {
-				continue
+	var promise row
+	want, cut := 0, newCutter(spaces)
+	for number := int32(1); text != "" || want > 0; number++ {
+		var record string
+		ended := text == ""
+		record, text, _ = strings.Cut(text, "\n")
+		switch {
+		case want == 0 && strings.Contains(record, "NBINP"):
+			if match := cshoreCount.FindStringSubmatch(record); match != nil {
+				want, _ = strconv.Atoi(match[1]) // too many digits give the largest number
+				promise, lines = row{number: number}, append(lines, line{})
 			}
-			x, hasX := parse(cells[0], 0)
-			z, hasZ := parse(row{cells: cells}.cell(1), 0)
-			if len(places) == want || !hasX || !hasZ {
-				break
+		case want > 0 && (ended || strings.TrimSpace(record) != ""):
+			l, cells := &lines[len(lines)-1], cut.cells(record)
+			x, hasX := parse(cells.at(0))
+			z, hasZ := parse(cells.at(1))
+			if !hasX || !hasZ {
+				return nil, say("NBINP promises %d points, but %d follow", want+len(l.points), len(l.points)).stopAt(promise)
 			}
-			places, levels = append(places, x), append(levels, z)
+			l.points, want = append(l.points, scene.Point{X: x, Z: z}), want-1
 		}
-		if len(places) < want {
-			return nil, say("NBINP promises %d points, but %d follow", want, len(places)).stopAt(number)
-		}
-		lines = append(lines, r.lineOf(places, levels))
+	}
+	if lines != nil {
+		r.note(say("A CSHORE input; the profile is the table that follows NBINP"))
+		r.distance, r.level = newHeading("x (m)"), newHeading("z (m)")
 	}
 	return lines, nil
 }
 
 // lineOf pairs levels with their places, or spaces them evenly if there are none.
 func (r *reader) lineOf(places, levels []float64) line {
-	rows := make([]int, len(levels))
-	for i := range rows {
-		rows[i] = i
-	}
 	var columns [][]float64
 	if places != nil {
 		columns = append(columns, places)
 	}
-	return line{points: r.points(rows, columns, levels)}
+	return line{points: r.points(firstRows(len(levels)), columns, levels)}
 }
 
 // isGrid reports whether the table holds levels alone, a survey line to a row or all in one column.
@@ -67,38 +70,35 @@ func (t *table) isGrid(spaced bool) bool {
 
 // series returns a grid's rows. A lone column is one row, and so are rows that a model has folded.
 func (r *reader) series(t *table, areDistances bool) ([][]float64, *Error) {
-	var cells []string
-	var ends []int
+	most := len(t.rows) * len(t.numeric)
+	if most > maxLevels {
+		return nil, tooMany(maxLevels, "levels").stop()
+	}
+	var numbers numberReader
+	values, rows := make([]float64, 0, most), 0
 	for _, w := range t.rows {
-		before := len(cells)
+		cells := t.cells(w.text)
+		if len(cells) > t.numeric[0] {
+			rows++
+		}
 		for _, j := range t.numeric {
-			if j >= len(w.cells) {
+			if j >= len(cells) {
 				break
 			}
-			if cell := w.cells[j]; !isNumber(cell) && !isBlank(cell) {
-				return nil, say("%s is not a number; mend it, or write NaN in its place", quote(cell)).stopAt(w.number)
+			values = append(values, 0) // within its capacity, so that the reader's pointers stay good
+			if !numbers.read(cells[j], &values[len(values)-1]) && !isBlank(cells[j]) {
+				return nil, say("%s is not a number; mend it, or write NaN in its place", quote(cells[j])).stopAt(w)
 			}
-			cells = append(cells, w.cells[j])
-		}
-		if len(cells) > before {
-			ends = append(ends, len(cells))
 		}
 	}
-	thousands, values := r.thousandsMark(cells), make([]float64, len(cells))
-	for i, cell := range cells {
-		if v, ok := parse(cell, thousands); ok {
-			values[i] = v
-		} else {
-			values[i] = math.NaN()
-		}
-	}
+	r.settleMarks(&numbers)
 	r.dropMarks(values, areDistances)
 	switch width := len(t.numeric); {
 	case width == 1:
-	case len(values) == width*len(ends):
+	case len(values) == width*rows:
 		return slices.Collect(slices.Chunk(values, width)), nil
 	default:
-		r.note(doubt("The %d rows differ in length, so they are taken for one line that was folded; the file may be cut short", len(ends)))
+		r.note(doubt("The %d rows differ in length, so they are taken for one line that was folded; the file may be cut short", rows))
 	}
 	return [][]float64{values}, nil
 }
@@ -112,11 +112,11 @@ func (r *reader) grid(t *table) ([]line, *Error) {
 	r.keepPreamble(t)
 	r.level = t.heading(t.numeric[0])
 	var places []float64
-	switch label := newHeading(t.rows[0].cell(0)); {
+	switch label := newHeading(t.cell(t.rows[0], 0)); {
 	case r.Spacing > 0:
 		r.note(say("A grid of %s of %d levels, with no distances; they are spaced by %g", counted(len(rows), "row"), len(rows[0]), r.Spacing))
 	case len(rows) > 1 && (label.meaning == chainage || label.meaning == plainX):
-		r.distance, r.level = label, newHeading(t.rows[1].cell(0))
+		r.distance, r.level = label, newHeading(t.cell(t.rows[1], 0))
 		places, rows = rows[0], rows[1:]
 		r.note(say("The distances run along the first row, and the levels beneath them"))
 	default:

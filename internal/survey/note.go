@@ -2,8 +2,9 @@ package survey
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
+
+	"wavetank/internal/plaintext"
 )
 
 // A Setting names a field of [Options] or [Layout], as the command line's flag does.
@@ -74,17 +75,11 @@ func (n Note) ask(s Setting, values ...string) Note {
 	return n
 }
 
-func (n Note) stop() *Error          { return &Error{Note: n} }
-func (n Note) stopAt(row int) *Error { return &Error{Row: row, Note: n} }
+func (n Note) stop() *Error        { return &Error{Note: n} }
+func (n Note) stopAt(w row) *Error { return &Error{Row: int(w.number), Note: n} }
 
 // quote shortens text from a file, and makes it safe to print.
-func quote(text string) string {
-	const most = 40
-	if short := fmt.Sprintf("%.*s", most, text); short != text {
-		text = short + "…"
-	}
-	return strconv.Quote(text)
-}
+func quote(text string) string { return `"` + plaintext.Excerpt(text) + `"` }
 
 // quoteSome lists the first of some names.
 func quoteSome(names []string) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/width"
 )
@@ -15,19 +16,26 @@ var (
 	// and the apostrophe with which a spreadsheet marks text.
 	spelling = strings.NewReplacer("−", "-", "–", "-", "\u00a0", "", "\u202f", "", "\u2009", "", "'", "", "’", "", "D", "e", "d", "e")
 
-	spaced = regexp.MustCompile(`^[-+]?\d{1,3}( \d{3})+([.,]\d*)?$`)
-	// grouped matches a number whose only marks may all stand between thousands.
-	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|(,\d{3})+)$`)
+	spaced   = regexp.MustCompile(`^[-+]?\d{1,3}( \d{3})+([.,]\d*)?$`)
+	unmarked = strings.NewReplacer(".", "", ",", "")
 
 	blanks = []string{"", "-", "--", "---", "–", "—", ".", "?", "*", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "nd", "null", "none", "nodata", "missing", `\n`}
 )
 
-func isBlank(cell string) bool { return slices.Contains(blanks, strings.ToLower(cell)) }
+func isBlank(cell string) bool {
+	return slices.ContainsFunc(blanks, func(blank string) bool { return strings.EqualFold(cell, blank) })
+}
 
 // digitsOf returns a cell that is a number as digits, signs, exponent, points and commas alone.
 func digitsOf(cell string) (string, bool) {
-	plain := func(text string) bool { return strings.Trim(text, "0123456789+-.,eE") == "" }
+	const longest = 100 // bytes
+	if len(cell) > longest {
+		return "", false
+	}
 	if !plain(cell) {
+		if !strings.ContainsFunc(cell, unicode.IsDigit) {
+			return "", false
+		}
 		if cell = spelling.Replace(width.Fold.String(cell)); spaced.MatchString(cell) {
 			cell = strings.ReplaceAll(cell, " ", "")
 		}
@@ -41,92 +49,151 @@ func digitsOf(cell string) (string, bool) {
 	return cell, cell != "" && plain(cell) && cell[0] != ',' && cell[len(cell)-1] != ','
 }
 
-// parse reads a number. The thousands mark decides a number such as 1,234, and is zero if
-// there is none.
-func parse(cell string, thousands byte) (float64, bool) {
-	text, ok := digitsOf(cell)
+func plain(text string) bool {
+	for _, c := range []byte(text) {
+		if (c < '+' || c > '9' || c == '/') && c != 'e' && c != 'E' { // + , - . / and the digits are neighbours
+			return false
+		}
+	}
+	return true
+}
+
+// lastMark returns the place of the last point or comma, or −1.
+func lastMark(digits string) int {
+	return max(strings.LastIndexByte(digits, '.'), strings.LastIndexByte(digits, ','))
+}
+
+// isGrouped reports whether a number's only marks may all stand between thousands.
+func isGrouped(digits string) bool {
+	last := lastMark(digits)
+	if last < 0 || len(digits)-last != 4 {
+		return false
+	}
+	unsigned := strings.TrimPrefix(strings.TrimPrefix(digits, "-"), "+")
+	for i, c := range []byte(unsigned) {
+		if markDue := (len(unsigned)-i)%4 == 0; markDue && c != digits[last] || !markDue && (c < '0' || c > '9') {
+			return false
+		}
+	}
+	return unsigned[0] > '0'
+}
+
+// parse reads a number. It takes the mark in one such as 1,234 for a decimal's.
+func parse(cell string) (float64, bool) {
+	digits, ok := digitsOf(cell)
 	if !ok {
 		return 0, false
 	}
-	if last := strings.LastIndexAny(text, ".,"); last >= 0 {
-		whole, fraction := text[:last], "."+text[last+1:]
-		several := strings.ContainsAny(whole, ".,")
-		if (several || text[last] == thousands) && grouped.MatchString(text) {
-			whole, fraction = text, ""
-		} else if several && (!grouped.MatchString(whole) || strings.IndexByte(whole, text[last]) >= 0) {
+	return parseDigits(digits)
+}
+
+func parseDigits(digits string) (float64, bool) {
+	if last := lastMark(digits); last >= 0 {
+		switch whole, mark := digits[:last], digits[last]; {
+		case lastMark(whole) < 0:
+			digits = strings.Replace(digits, ",", ".", 1)
+		case isGrouped(digits):
+			digits = unmarked.Replace(digits)
+		case isGrouped(whole) && strings.IndexByte(whole, mark) < 0:
+			digits = unmarked.Replace(whole) + "." + digits[last+1:]
+		default:
 			return 0, false
 		}
-		text = strings.ReplaceAll(strings.ReplaceAll(whole, ",", ""), ".", "") + fraction
 	}
-	v, err := strconv.ParseFloat(text, 64)
+	v, err := strconv.ParseFloat(digits, 64)
 	return v, err == nil
 }
 
+// parseShort reads what nearly every cell is, in one pass: a few digits, with a minus sign and one
+// mark at most. It returns the place of that, or −1. The value is a quotient of two exact numbers,
+// and so is rounded as [parse] would.
+func parseShort(cell string) (v float64, mark int, ok bool) {
+	const longest = 15
+	mark, first, whole := -1, 0, int64(0)
+	if strings.HasPrefix(cell, "-") {
+		first = 1
+	}
+	for i := first; i < len(cell) && len(cell) <= longest; i++ {
+		switch c := cell[i]; {
+		case '0' <= c && c <= '9':
+			whole, ok = 10*whole+int64(c-'0'), true
+		case (c == '.' || c == ',') && mark < 0 && ok:
+			mark, ok = i, false
+		default:
+			return 0, -1, false
+		}
+	}
+	if v = float64(whole); mark >= 0 {
+		v /= math.Pow10(len(cell) - 1 - mark)
+	}
+	if first > 0 {
+		v = -v
+	}
+	return v, mark, ok
+}
+
 func isNumber(cell string) bool {
-	_, ok := parse(cell, 0)
+	_, ok := parse(cell)
 	return ok
 }
 
-// thousandsMark decides what the mark in a number such as 1,234 is, from the numbers beside it.
-func (r *reader) thousandsMark(cells []string) byte {
-	var point, comma bool // is seen as a decimal mark
-	var unsure string
-	for _, cell := range cells {
-		text, ok := digitsOf(cell)
-		switch last := strings.LastIndexAny(text, ".,"); {
-		case !ok || last < 0:
-		case len(text)-last == 4 && grouped.MatchString(text):
-			if unsure == "" || text[last] == ',' {
-				unsure = text
-			}
-		case text[last] == '.':
-			point = true
-		default:
-			comma = true
+// A numberReader reads the numbers of one file. The mark in one such as 1,234 is decided at the
+// end, by the numbers beside it.
+type numberReader struct {
+	point, comma bool   // has been seen as a decimal mark
+	unsure       string // an example of a number that may be either
+	// The numbers that were read as decimals, but are thousands if the other mark is the decimal's.
+	withPoint, withComma []*float64
+}
+
+// read sets a value, to NaN if the cell is no number.
+func (n *numberReader) read(cell string, value *float64) bool {
+	v, last, ok := parseShort(cell)
+	digits := cell
+	if !ok {
+		if digits, ok = digitsOf(cell); ok {
+			v, ok = parseDigits(digits)
 		}
+		last = lastMark(digits)
+	}
+	switch *value = v; {
+	case !ok:
+		*value = math.NaN()
+	case last < 0:
+	case len(digits)-last != 4 || !isGrouped(digits):
+		n.point, n.comma = n.point || digits[last] == '.', n.comma || digits[last] == ','
+	default:
+		n.doubt(digits, last, value)
+	}
+	return ok
+}
+
+func (n *numberReader) doubt(digits string, last int, value *float64) {
+	if n.unsure == "" || digits[last] == ',' {
+		n.unsure = digits
 	}
 	switch {
-	case r.Decimal == "point", r.Decimal == "" && point && !comma:
-		return ','
-	case r.Decimal == "comma", comma && !point:
+	case lastMark(digits[:last]) >= 0: // with several marks it is in thousands already
+	case digits[last] == '.':
+		n.withPoint = append(n.withPoint, value)
+	default:
+		n.withComma = append(n.withComma, value)
+	}
+}
+
+// settleMarks decides which mark stands between thousands, and mends the numbers that have it.
+func (r *reader) settleMarks(n *numberReader) {
+	var thousands []*float64
+	switch {
+	case r.Decimal == "point", r.Decimal == "" && n.point && !n.comma:
+		thousands = n.withComma
+	case r.Decimal == "comma", n.comma && !n.point:
 		r.note(say("Decimals follow a comma"))
-		return '.'
-	case strings.Contains(unsure, ",") || unsure != "" && comma:
-		r.note(doubt("The mark in %s is taken for a decimal's, but it may stand between thousands", unsure).ask(Decimal, "point", "comma"))
+		thousands = n.withPoint
+	case strings.Contains(n.unsure, ",") || n.unsure != "" && n.comma:
+		r.note(doubt("The mark in %s is taken for a decimal's, but it may stand between thousands", n.unsure).ask(Decimal, "point", "comma"))
 	}
-	return 0
-}
-
-// isMark reports whether a value is one that is often written in place of a missing one.
-func isMark(v float64) bool {
-	const lowestInt16, huge = -32768, 1e20
-	size := math.Abs(v)
-	if size < 99 {
-		return false
-	}
-	return size >= huge || v == lowestInt16 || v == lowestInt16+1 || strings.Trim(strconv.FormatFloat(size, 'f', -1, 64), "9.") == ""
-}
-
-// dropMarks turns marks such as −9999 into NaN. One that lies near the other values is real.
-func (r *reader) dropMarks(values []float64, areDistances bool) {
-	marked := func(v float64) bool { return isMark(v) && !(areDistances && 0 < v && v < 1000) }
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, v := range values {
-		if !math.IsNaN(v) && !marked(v) {
-			low, high = min(low, v), max(high, v)
-		}
-	}
-	reach := max(high-low, 0)
-	if areDistances {
-		reach /= 4
-	}
-	told := false
-	for i, v := range values {
-		if marked(v) && (v < low-reach || v > high+reach) {
-			if !told {
-				r.note(say("%g is taken to mark a missing value", v))
-			}
-			values[i], told = math.NaN(), true
-		}
+	for _, value := range thousands {
+		*value = math.Round(*value * 1000)
 	}
 }

@@ -7,11 +7,12 @@ package survey
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"wavetank/internal/plaintext"
 	"wavetank/sim/scene"
@@ -20,6 +21,7 @@ import (
 const maxBytes = 64 << 20
 
 // A File is a survey, or a part of one. Its name is a clue to the model that wrote it.
+// What is read from it shares its Data, which must not change.
 type File struct {
 	Name string
 	Data []byte
@@ -144,8 +146,8 @@ func (r *reader) lines(files []File) ([]line, *Error) {
 	if bad != nil {
 		return nil, bad
 	}
-	if cshoreCount.MatchString(text) {
-		return r.cshore(text)
+	if lines, bad := r.cshore(text); lines != nil || bad != nil {
+		return lines, bad
 	}
 	t, bad := r.split(text)
 	switch {
@@ -157,6 +159,8 @@ func (r *reader) lines(files []File) ([]line, *Error) {
 	return r.table(t)
 }
 
+var jsonStart = regexp.MustCompile(`^\s*(\{\s*"|\[\s*[\[{"]|\[\s*[-\d.]+\s*,)`)
+
 func (f File) text() (string, *Error) {
 	starts := func(mark string) bool { return bytes.HasPrefix(f.Data, []byte(mark)) }
 	var fault Note
@@ -167,10 +171,17 @@ func (f File) text() (string, *Error) {
 		fault = say("this is a workbook or an archive; save the sheet with the profile as CSV")
 	default:
 		text, _, err := plaintext.Decode(f.Data)
-		if err == nil {
-			return string(text), nil
+		switch {
+		case err != nil:
+			fault = say("%v; save the profile as CSV", err)
+		case jsonStart.Match(text[:min(len(text), longestName)]):
+			fault = say("this looks like JSON, which cannot be imported; save the profile as CSV, with a point in each row")
+		case bytes.Count(text, []byte("\n")) > maxRows:
+			fault = tooMany(maxRows, "rows")
+		default:
+			// Nothing changes the text from here on, and a copy would double the memory.
+			return unsafe.String(unsafe.SliceData(text), len(text)), nil
 		}
-		fault = say("%v; save the profile as CSV", err)
 	}
 	return "", &Error{File: f.Name, Note: fault}
 }
@@ -183,7 +194,9 @@ func elevation(p scene.Point) float64 { return p.Z }
 func extent(points []scene.Point, of func(scene.Point) float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, p := range points {
-		low, high = min(low, of(p)), max(high, of(p))
+		if v := of(p); v < low || v > high { // seldom, so that the slower min and max are spared
+			low, high = min(low, v), max(high, v)
+		}
 	}
 	return low, high
 }
@@ -198,5 +211,5 @@ func counted(n int, thing string) string {
 	if n == 1 {
 		return "1 " + thing
 	}
-	return fmt.Sprintf("%d %ss", n, thing)
+	return plaintext.Count(n) + " " + thing + "s"
 }

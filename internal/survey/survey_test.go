@@ -2,6 +2,7 @@ package survey
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -32,6 +33,9 @@ var spellings = []example{
 	{what: "UTF-16 with tabs", text: utf16(strings.NewReplacer(",", "\t", "\n", "\r\n").Replace(clean))},
 	{what: "German spreadsheet", text: "sep=;\r\nStrand \xdcckeritz;\r\n;\r\nAbstand [m];H\xf6he [m]\r\n0;-8,25\r\n400,5;-4,5\r\n801;-1\r\n1.201,5;2\r\n"},
 	{what: "quoted decimal commas", text: "\ufeff\"X\",\"Z\"\n0,\"-8,25\"\n\"400,5\",\"-4,5\"\n801,-1\n\"1 201,5\",2"},
+	{what: "commas between thousands", text: "x\tz\n0\t-8.25\n400.5\t-4.5\n801\t-1\n1,201.5\t2\n"},
+	{what: "points between thousands", text: "x (mm);z (m)\n0;-8,25\n400.500;-4,5\n801.000;-1\n1.201.500;2\n"},
+	{what: "a header of two lines", text: "\"Distance\n(m)\",\"Depth\n(cm)\"\n0,825\n400.5,450\n801,100\n1201.5,-200\n"},
 	{what: "spaces and decimal commas", text: "0 -8,25\n400,5 -4,5\n801 -1\n1201,5 2\n"},
 	{what: "comments", text: "# Survey 12 of 2020\n# cross-shore distance (m) water depth (m)\n0 8.25\n\n400.5 4.5 # bar\n% moved\n801 1\n1201.5 -2\n"},
 	{what: "count above", text: "4\n0 -8.25\n400.5 -4.5\n801 -1\n1201.5 2\n"},
@@ -103,12 +107,18 @@ func TestAmbiguityNamesItsCauseAndItsSetting(t *testing.T) {
 		{"x,z\n0,-8 m\n50,-4 m\n", Options{}, "", `beach.txt:2: column 2, "z" holds "-8 m"`},
 		{"x,z\n0,5,-8,25\n50,5,-4,5\n", Options{}, "", "both decimals and cells"},
 		{"3 ->NBINP\n0 -1\n9 1\n", Options{}, "", "beach.txt:1: NBINP promises 3 points, but 2"},
+		{"[[0, -8], [50, -4]]", Options{}, "", "JSON"},
+		{strings.Repeat(`{"a": `, 100_000), Options{}, "", "JSON"},
+		{strings.Repeat("\n", maxRows+1), Options{}, "", "2,000,000 rows"},
+		{"\n" + strings.Repeat("-1 ", maxRowCells+1), Options{}, "", "beach.txt:2: the file holds more than the limit of 250,000 values in a row"},
+		{strings.Repeat("x", maxRowBytes+1), Options{}, "", "longer than the limit of 8 MB"},
+		{strings.Repeat(strings.Repeat("1 ", 2001)+"\n", 2000), Options{Spacing: 1}, "", "4,000,000 levels"},
 		{"PK\x03\x04", Options{}, "", "workbook"},
 		{"", Options{}, "", "no rows of numbers"},
 	} {
 		_, err := read(test.text, test.options)
 		if bad, ok := errors.AsType[*Error](err); !ok || bad.Setting != test.setting || !strings.Contains(err.Error(), test.says) {
-			t.Errorf("%q: got %v, want %q and the setting %q", test.text, err, test.says, test.setting)
+			t.Errorf("%.80q: got %v, want %q and the setting %q", test.text, err, test.says, test.setting)
 		}
 	}
 }
@@ -140,6 +150,56 @@ func TestNinesAmongTheOtherValuesAreReal(t *testing.T) {
 	if err != nil || len(p.Points) != 3 {
 		t.Errorf("got %+v, error %v", p, err)
 	}
+}
+
+// longProfile has a point every centimetre.
+func longProfile(points int) []File {
+	text := []byte("x (cm),z (m)\n")
+	for i := range points {
+		text = fmt.Appendf(text, "%d,%.4f\n", i, -8+10*float64(i)/float64(points))
+	}
+	return []File{{"long.csv", text}}
+}
+
+func TestProfilePastTheLimitMayBeCroppedToIt(t *testing.T) {
+	p, err := Read(longProfile(200_001), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := p.Scene(Layout{}); err == nil || !strings.Contains(err.Error(), "200,001 points, but the limit is 200,000") {
+		t.Errorf("got %v, want word of the limit", err)
+	}
+	if s, _, err := p.Scene(Layout{From: 0.01, To: 2000}); err != nil || len(s.Tank.Bed) != 200_000 {
+		t.Errorf("the cropped profile gives the error %v, or not 200,000 points", err)
+	}
+}
+
+func TestProfileOfMoreThan64MBIsRefused(t *testing.T) {
+	if _, err := Read([]File{{"large.csv", make([]byte, 64<<20+1)}}, Options{}); err == nil || !strings.Contains(err.Error(), "64 MB") {
+		t.Errorf("got %v, want word of the limit", err)
+	}
+}
+
+func BenchmarkReadLongestProfile(b *testing.B) {
+	files := longProfile(maxRows - 1)
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := Read(files, Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func FuzzShortNumberIsReadAsAnyOther(f *testing.F) {
+	for _, cell := range []string{"0", "-8.25", "1201,5", "0.1234567890123", "1.", "-"} {
+		f.Add(cell)
+	}
+	f.Fuzz(func(t *testing.T, cell string) {
+		want, isNumber := parse(cell)
+		if got, mark, ok := parseShort(cell); ok && (!isNumber || got != want || mark != lastMark(cell)) {
+			t.Errorf("%q: got %g with a mark at %d, want %g", cell, got, mark, want)
+		}
+	})
 }
 
 func FuzzAnyFileGivesASoundSceneOrAnError(f *testing.F) {

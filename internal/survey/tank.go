@@ -5,9 +5,12 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
+	"wavetank/internal/plaintext"
+	"wavetank/internal/tomlscan"
 	"wavetank/sim/scene"
 )
 
@@ -22,7 +25,7 @@ type Layout struct {
 // Scene lays the profile in a tank, with the sea at x = 0, and chooses a swell that suits it.
 // The notes say what was done. Any error is an [*Error].
 func (p *Profile) Scene(l Layout) (*scene.Scene, []Note, error) {
-	b := builder{Layout: l, bed: slices.Clone(p.Points)}
+	b := builder{Layout: l, bed: p.Points}
 	s, bad := b.build()
 	if bad != nil {
 		bad.File = p.file
@@ -41,7 +44,7 @@ func (p *Profile) Scene(l Layout) (*scene.Scene, []Note, error) {
 type builder struct {
 	Layout
 
-	bed   []scene.Point
+	bed   []scene.Point // the profile's own, until crop has made a copy
 	notes []Note
 }
 
@@ -57,6 +60,9 @@ func (b *builder) build() (*scene.Scene, *Error) {
 	if b.SurfZone {
 		b.keepSurfZone(wave.Height)
 		wave.Height = min(wave.Height, short(-highestShare*b.bed[0].Z))
+	}
+	if len(b.bed) > tomlscan.MaxPoints {
+		return nil, tooLong(len(b.bed))
 	}
 	start := b.bed[0].X
 	for i, p := range b.bed {
@@ -74,8 +80,17 @@ func (b *builder) build() (*scene.Scene, *Error) {
 	return s, nil
 }
 
+func tooLong(points int) *Error {
+	return say("the bed would have %s points, but the limit is %s; thin the profile out, or keep a part of it",
+		plaintext.Count(points), plaintext.Count(tomlscan.MaxPoints)).ask(Crop, "FROM,TO").stop()
+}
+
 func (b *builder) crop() *Error {
 	if b.From == 0 && b.To == 0 {
+		if len(b.bed) > tomlscan.MaxPoints && !b.SurfZone {
+			return tooLong(len(b.bed))
+		}
+		b.bed = slices.Clone(b.bed)
 		return nil
 	}
 	first, last := extent(b.bed, distance)
@@ -88,10 +103,11 @@ func (b *builder) crop() *Error {
 	return nil
 }
 
-// keep cuts the bed at two places.
+// keep cuts the bed at two places, in a copy of it.
 func (b *builder) keep(from, to float64) {
 	whole := scene.Tank{Bed: b.bed}
-	inner := slices.DeleteFunc(slices.Clone(b.bed), func(p scene.Point) bool { return p.X <= from || p.X > to })
+	after := func(x float64) int { return sort.Search(len(b.bed), func(i int) bool { return b.bed[i].X > x }) }
+	inner := b.bed[after(from):after(to)]
 	b.bed = slices.Compact(slices.Concat([]scene.Point{{X: from, Z: whole.BedAt(from)}}, inner, []scene.Point{{X: to, Z: whole.BedAt(to)}}))
 }
 
