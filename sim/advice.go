@@ -58,18 +58,28 @@ func warningsOf(s *scene.Scene) []string {
 }
 
 func tooSteep(s *scene.Scene) string {
-	const nearLimit = 0.55 // of the highest wave: the first crests of a train outgrow the rest, and may pass it
 	w := s.Wave
 	if !wave.Made(w.Type) {
 		return ""
 	}
 	switch highest := wave.WaterAt(s, wave.MakerX(w)).Highest(w.Period); {
-	case w.Type == scene.Regular && w.Height > nearLimit*highest:
+	case w.Type == scene.Regular && w.Height > safeShare(s)*highest:
 		return fmt.Sprintf("No wave of this period is higher than %.3g m in this depth. This one is near that, and its first crests may break.", highest)
 	case w.Type == scene.Irregular && wave.Tallest*w.Height > highest:
 		return fmt.Sprintf("The highest waves of this sea would pass %.3g m, the most for its period and depth, so some will break.", highest)
 	}
 	return ""
+}
+
+// safeShare is how much of the highest wave a train may be. Its first crests outgrow the rest as
+// they run out through its front, and may pass the limit. A piston's do so less in shallow water.
+func safeShare(s *scene.Scene) float64 {
+	const usual, shallowPiston = 0.55, 0.75 // the second holds up to kh = 1, and is gone by 2
+	if s.Wave.Maker != scene.Piston {
+		return usual
+	}
+	f, _ := figuresOf(s)
+	return shallowPiston + (usual-shallowPiston)*min(max(f.KH-1, 0), 1)
 }
 
 func tooSoon(s *scene.Scene) string {

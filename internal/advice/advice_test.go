@@ -34,6 +34,9 @@ func TestWarningsComeBeforeAWaveThatWillDisappoint(t *testing.T) {
 	}{
 		{scene.Wave{Type: scene.Regular, Height: 0.12, Period: 1.5}, ""},
 		{scene.Wave{Type: scene.Regular, Height: 0.42, Period: 1.5}, "may break"},
+		{scene.Wave{Type: scene.Regular, Height: 0.27, Period: 1.4, Maker: scene.Piston}, "may break"},
+		{scene.Wave{Type: scene.Regular, Height: 0.44, Period: 2.5, Maker: scene.Piston}, ""}, // as near its limit, but in shallower water
+		{scene.Wave{Type: scene.Regular, Height: 0.44, Period: 2.5}, "may break"},
 		{scene.Wave{Type: scene.Irregular, Height: 0.3, Period: 1.5}, "some will break"},
 		{scene.Wave{Type: scene.Group, Height: 0.1, Period: 1.5, Focus: 10, FocusTime: 5}, "reach its focus"},
 		{scene.Wave{Type: scene.Regular, Height: 0.01, Period: 6}, "will come back"},
