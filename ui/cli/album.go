@@ -27,7 +27,7 @@ const (
 type album struct {
 	exporter *render.Renderer
 	encoder  saved.PNGEncoder
-	out      folder
+	path     func(name string) string
 	encoders int
 	count    int // of the frames added
 
@@ -43,13 +43,13 @@ type shot struct {
 	events flow.Events
 }
 
-func newAlbum(s *scene.Scene, size export.Size, out folder) (*album, error) {
+func newAlbum(s *scene.Scene, size export.Size, path func(name string) string) (*album, error) {
 	exporter, err := render.New(s, size.Width, size.Height)
 	if err != nil {
 		return nil, err
 	}
 	encoders := max(1, min(pixelsInHand/(size.Width*size.Height), runtime.GOMAXPROCS(0)))
-	return &album{exporter: exporter, encoder: saved.NewPNGEncoder(s), out: out, encoders: encoders}, nil
+	return &album{exporter: exporter, encoder: saved.NewPNGEncoder(s), path: path, encoders: encoders}, nil
 }
 
 // open starts the goroutines, which close waits for.
@@ -72,7 +72,7 @@ func (a *album) draw() error {
 
 // add queues a frame, and waits while the queue is full. It reports an earlier frame's failure.
 func (a *album) add(f *flow.Frame, sample flow.Sample, events flow.Events) error {
-	a.shots <- shot{a.out.frame(a.count), f, sample, events}
+	a.shots <- shot{a.path(frameFile(a.count)), f, sample, events}
 	a.count++
 	return context.Cause(a.failed)
 }

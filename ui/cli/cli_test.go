@@ -4,10 +4,14 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"wavetank/presets"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/saved"
 )
@@ -30,6 +34,29 @@ func program(t *testing.T, line string) *exec.Cmd {
 	cmd := exec.CommandContext(t.Context(), self, strings.Fields(line)...)
 	cmd.Env = append(os.Environ(), asProgram+"=1")
 	return cmd
+}
+
+// interrupt starts a program, presses Ctrl+C once a file of that pattern is there, and requires
+// the status of a failure.
+func interrupt(t *testing.T, cmd *exec.Cmd, pattern string) {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent Ctrl+C")
+	}
+	must(t, cmd.Start())
+	ended := make(chan error, 1)
+	go func() { ended <- cmd.Wait() }()
+	for found := []string(nil); found == nil; found, _ = filepath.Glob(pattern) {
+		select {
+		case err := <-ended:
+			t.Fatalf("the program ended by itself: %v", err)
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	must(t, cmd.Process.Signal(os.Interrupt))
+	if err := <-ended; cmd.ProcessState.ExitCode() != exitFailed {
+		t.Errorf("got %v, want exit %d", err, exitFailed)
+	}
 }
 
 type outcome struct {
@@ -147,22 +174,56 @@ func TestWrongCallExitsTwoAndTouchesNothing(t *testing.T) {
 	wantUnchanged(t, before)
 }
 
-func TestEveryListedPresetValidates(t *testing.T) {
+func TestEveryCommandRefusesWhatIsPastALimit(t *testing.T) {
+	inSandbox(t)
+	const flat = "[tank]\nlength = 4\ndepth = 1\n"
+	scenes := map[string]string{
+		"8 MB":             flat + "#" + strings.Repeat("x", 8<<20),
+		"200,000":          "[tank]\nbed = [" + strings.Repeat("[0, -1],", 200_000) + "[1, -1]]",
+		"500 obstacles":    flat + strings.Repeat("[[obstacle]]\nshape = 'semicircle'\nx = 1\nradius = 0.1\n", 501),
+		"500 gauges":       flat + strings.Repeat("[[gauge]]\nx = 1\n", 501),
+		"20 million cells": flat + "[numerics]\ncell = 1e-4",
+		"nested":           "a = " + strings.Repeat("[{a = ", 100_000),
+		"format is 2":      "format = 2\nwind = 3\n" + flat,
+		"ordinary number":  flat + "gravity = nan",
+	}
+	for says, text := range scenes {
+		put(t, "past.toml", text)
+		for _, line := range []string{"", "validate", "run --out out", "export frame --out out.png", "sweep --vary name=a --out out"} {
+			call(t, line+" past.toml", exitRefused, says)
+		}
+	}
+	put(t, "past.toml", "[tank]\nlength = 1e6\ndepth = 0.01\n[wave]\ntype = 'hump'") // too long for the grid that a solver would choose
+	for _, m := range sim.Methods() {
+		for _, line := range []string{"validate", "run --out out", "export frame --out out.png", "sweep --vary name=a --out out"} {
+			call(t, line+" past.toml --solver "+m.Name, exitRefused, "cannot run")
+		}
+	}
+	for _, line := range []string{"run", "sweep --vary name=a", "export frames", "export data"} {
+		call(t, line+" small.toml --out out --until 1 --every 1e-5", exitRefused, "100,000 frames")
+	}
+	if left, _ := filepath.Glob("out*"); left != nil {
+		t.Errorf("the refusals left %v", left)
+	}
+}
+
+func TestEveryListedPresetValidatesWithoutAWarning(t *testing.T) {
 	lines := strings.Split(strings.TrimSpace(call(t, "presets", exitWell, "").stdout), "\n")
 	if len(lines) != len(presets.List()) {
 		t.Fatalf("got %d lines for %d presets", len(lines), len(presets.List()))
 	}
 	for _, line := range lines {
-		got := call(t, "validate --quality draft "+strings.Fields(line)[0], exitWell, "")
-		if strings.Contains(got.stderr, "cannot run") {
-			t.Error(got.stderr)
+		got := call(t, "validate "+strings.Fields(line)[0], exitWell, "")
+		if strings.Contains(got.stderr, "Warning") {
+			t.Errorf("%s opens with %s", line, got.stderr)
 		}
 	}
 }
 
 func TestValidatePrintsDefaultsAndSaysIfTheSolverDeclines(t *testing.T) {
 	inSandbox(t)
-	got := call(t, "validate declined.toml --quality fine", exitWell, "is a valid scene, but lsbem cannot run")
+	call(t, "validate declined.toml", exitRefused, "is a valid scene, but lsbem cannot run")
+	got := call(t, "validate declined.toml --solver weno --quality fine", exitWell, "")
 	s, err := scene.Parse("stdout", []byte(got.stdout))
 	must(t, err)
 	if s.Duration == 0 || s.Tank.Top == 0 || s.Quality != scene.Fine {

@@ -61,3 +61,12 @@ func TestRunsPicturesAndSavedRunOpenAgain(t *testing.T) {
 		t.Error("an earlier run stays among the results of another")
 	}
 }
+
+func TestCtrlCInAnExportLeavesWhatWasThere(t *testing.T) {
+	inSandbox(t)
+	put(t, "wave.gif", "earlier")
+	before := snapshot(t)
+	interrupt(t, program(t, "export frames small.toml --out frames --until 5000 --every 0.1 --size 64x36"), "frames/*.png")
+	interrupt(t, program(t, "export movie small.toml --out wave.gif --force --until 1000 --size 64x36"), ".wavetank-*")
+	wantUnchanged(t, before)
+}

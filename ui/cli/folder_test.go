@@ -4,8 +4,11 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -90,4 +93,45 @@ func TestWhatStandsInAResultsPlaceIsLeftAlone(t *testing.T) {
 	call(t, "run small.toml --out . --force --png", exitRefused, "frames is a file")
 	call(t, "run gauges.csv --out . --force", exitRefused, "would replace your scene")
 	wantUnchanged(t, before)
+}
+
+func TestEarlierResultsOutliveAFullDisk(t *testing.T) {
+	shell, err := exec.LookPath("sh")
+	if err != nil || runtime.GOOS == "windows" {
+		t.Skip("there is no shell to limit the size of files")
+	}
+	inSandbox(t)
+	const sweep = "sweep small.toml --plot steps --vary wave.crest="
+	for _, line := range []string{"run small.toml --out run --png --size 64x36 --every 0.1", sweep + "1 --out one", sweep + "2 --out two", "export frame small.toml --out wave.png"} {
+		call(t, line, exitWell, "")
+	}
+	before := snapshot(t)
+	for _, line := range []string{
+		"run small.toml --out run --png --size 64x36 --quality standard",
+		sweep + "1 --out one",
+		sweep + "1,3 --out one",
+		"merge two --out one --plot steps",
+		"export frame small.toml --out wave.png --dark",
+	} {
+		cmd := program(t, line+" --force")
+		cmd.Path, cmd.Args = shell, append([]string{"sh", "-c", `ulimit -f 8 && exec "$@"`, "sh"}, cmd.Args...)
+		if says, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != exitFailed || !strings.Contains(string(says), "file too large") {
+			t.Errorf("wavetank %s: exit %d, saying %q", line, cmd.ProcessState.ExitCode(), says)
+		}
+		wantUnchanged(t, before)
+	}
+}
+
+func TestRunClearsWhatAKilledOneLeft(t *testing.T) {
+	inSandbox(t)
+	const line = "run small.toml --out out --png --size 64x36 --every 0.1"
+	call(t, line, exitWell, "")
+	put(t, "out/energy.csv.part", "half")
+	put(t, "out/frames/00077.png.part", "half")
+	call(t, line+" --force", exitWell, "")
+	for path, text := range snapshot(t) {
+		if text == "half" {
+			t.Errorf("%s is left", path)
+		}
+	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wavetank/internal/plaintext"
 	"wavetank/internal/survey"
 )
 
@@ -73,8 +74,12 @@ func (im *importer) run(paths []string, stdout, stderr io.Writer) error {
 		return err
 	}
 	if im.list {
-		_, err := fmt.Fprintln(stdout, printable(strings.Join(profile.Lines, "\n")))
-		return err
+		for _, name := range profile.Lines {
+			if _, err := fmt.Fprintln(stdout, plaintext.Printable(name)); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
 	s, notes, err := profile.Scene(im.layout)
 	for _, n := range append(profile.Notes, notes...) {
@@ -89,16 +94,6 @@ func (im *importer) run(paths []string, stdout, stderr io.Writer) error {
 	}
 	_, err = stdout.Write(s.Marshal())
 	return err
-}
-
-// printable keeps a file's control characters from the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\n' && !strconv.IsGraphic(r) {
-			return '?'
-		}
-		return r
-	}, text)
 }
 
 // A crop is the value of the --crop flag.

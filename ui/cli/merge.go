@@ -28,11 +28,13 @@ runs are missing or have failed. The runs' own results stay where they are.`,
 			if err != nil {
 				return err
 			}
-			if err := out.claim(s, force); err != nil {
+			claim, err := out.claim(s, force)
+			defer claim.release()
+			if err != nil {
 				return err
 			}
-			results := gather(s, append(shards, out)...)
-			if err := results.write(out, plot, cmd.ErrOrStderr()); err != nil {
+			results, err := claim.publish(shards, plot, cmd.ErrOrStderr())
+			if err != nil {
 				return err
 			}
 			all := make([]int, s.size())

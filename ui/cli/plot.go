@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"wavetank/internal/plaintext"
+
 	"github.com/spf13/cobra"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -123,7 +125,7 @@ func (a axis) ticks() (ticks []plot.Tick, numeric bool) {
 	for i, text := range a.Values {
 		v, ok := a.number(i)
 		numeric = numeric && ok && !math.IsNaN(v) && !math.IsInf(v, 0)
-		ticks = append(ticks, plot.Tick{Value: v, Label: printable(text)})
+		ticks = append(ticks, plot.Tick{Value: v, Label: plaintext.Printable(text)})
 	}
 	if !numeric {
 		for i := range ticks {

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"math"
 	"os"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"wavetank/internal/advice"
 	"wavetank/internal/safefile"
 	"wavetank/render"
 	"wavetank/sim"
@@ -121,7 +119,8 @@ func (j *job) settle(s *scene.Scene, given func(flag string) bool) (*scene.Scene
 	if !given("every") {
 		j.every = s.Duration / defaultIntervals
 	}
-	if math.Ceil(s.Duration/j.every)+1 > maxFrames {
+	const rounding = 1e-9
+	if math.Floor(s.Duration/j.every+rounding)+1 > maxFrames {
 		return nil, refuse("--every %g makes more than the limit of 100,000 frames in %g s; use --every %.2g or more",
 			j.every, s.Duration, 1.06*s.Duration/maxFrames)
 	}
@@ -130,53 +129,73 @@ func (j *job) settle(s *scene.Scene, given func(flag string) bool) (*scene.Scene
 
 func isDuration(t float64) bool { return t > 0 && !math.IsInf(t, 1) }
 
-// run touches the folder only once nothing is left that could refuse the call.
+// run computes s, which came from the file at path if from any, and tells how that went.
 func (j *job) run(ctx context.Context, s *scene.Scene, path string, stderr io.Writer) error {
-	began := time.Now()
-	plan, err := j.out.inspect(s, path, j.png, j.force)
+	result, err := j.compute(ctx, s, path, stderr)
 	if err != nil {
 		return err
 	}
+	return j.report(stderr, result)
+}
+
+// An ending is how a run ended, once its results are in their folder.
+type ending struct {
+	sim.Summary
+
+	pictures int
+}
+
+// compute touches the folder only once nothing is left that could refuse the call. A solver that
+// breaks down is an ending, and no error.
+func (j *job) compute(ctx context.Context, s *scene.Scene, path string, stderr io.Writer) (ending, error) {
+	began := time.Now()
+	plan, err := j.out.inspect(s, path, j.png, j.force)
+	if err != nil {
+		return ending{}, err
+	}
 	var album *album
 	if j.png {
-		if album, err = newAlbum(s, j.size, j.out); err != nil {
-			return err
+		if album, err = newAlbum(s, j.size, plan.path); err != nil {
+			return ending{}, err
 		}
 		album.exporter.Dress = j.dress
 	}
 	run, err := sim.Start(s, sim.Options{Threads: j.threads, Loads: true})
 	if err != nil {
-		return err
+		return ending{}, err
 	}
 	defer run.Close()
+	defer plan.discard()
 	if err := plan.prepare(); err != nil {
-		return err
+		return ending{}, err
 	}
 	warn(stderr, run)
 
 	if j.save {
-		err = safefile.Write(j.out.path(runFile), func(w io.Writer) error { return j.record(ctx, run, album, saved.NewWriter(w, s), stderr) })
+		err = safefile.Write(plan.path(runFile), func(w io.Writer) error { return j.record(ctx, run, plan, album, saved.NewWriter(w, s), stderr) })
 	} else {
-		err = j.record(ctx, run, album, nil, stderr)
+		err = j.record(ctx, run, plan, album, nil, stderr)
 	}
-	result := run.Summary()
+	result := ending{Summary: run.Summary()}
 	if err != nil {
 		result.Status, result.Reason = flow.Failed, "The results are incomplete: "+err.Error()
 	}
-	saveErr := writeJSON(j.out.path(summaryFile), newSummary(result, run.Frame().Changes, time.Since(began)))
-	if err = cmp.Or(err, saveErr); err != nil {
-		return fmt.Errorf("the results in %s are incomplete: %w", j.out, err)
+	if album != nil {
+		result.pictures = album.count
 	}
-	return j.report(stderr, result, album)
+	if err = cmp.Or(err, writeJSON(plan.path(summaryFile), newSummary(result.Summary, run.Frame().Changes, time.Since(began)))); err != nil {
+		return ending{}, plan.failure(err)
+	}
+	return result, plan.commit()
 }
 
 // record steps the run to its end, and writes the tables as it goes, and the pictures and the
 // saved run unless they are nil.
-func (j *job) record(ctx context.Context, run *sim.Run, album *album, file *saved.Writer, stderr io.Writer) (err error) {
+func (j *job) record(ctx context.Context, run *sim.Run, plan *plan, album *album, file *saved.Writer, stderr io.Writer) (err error) {
 	s := run.Scene()
 	progress := newProgress(stderr, s.Duration)
 	defer progress.clear()
-	tables, err := export.NewTables(s, j.out.path)
+	tables, err := export.NewTables(s, plan.path)
 	if err != nil {
 		return err
 	}
@@ -220,44 +239,4 @@ func (j *job) record(ctx context.Context, run *sim.Run, album *album, file *save
 		return keep(run.Frame())
 	}
 	return nil
-}
-
-// report tells how the run went. One that did not end well is an error.
-func (j *job) report(w io.Writer, result sim.Summary, album *album) error {
-	if e := result.Events.Breaking; e != nil {
-		fmt.Fprintf(w, "The wave broke at t = %.3f s, x = %.3f m, with its crest %.3f m above still water.\n", e.Time, e.X, e.Z)
-	}
-	if e := result.Events.Runup; e != nil {
-		fmt.Fprintf(w, "The water ran up to %.3f m above still water, at t = %.3f s.\n", e.Z, e.Time)
-	}
-	switch result.Status {
-	case flow.Failed:
-		return fmt.Errorf("%s\nThe results up to t = %.3f s are in %s", result.Reason, result.Time, j.out)
-	case flow.Interrupted:
-		return fmt.Errorf("interrupted at t = %.3f s; the results so far are in %s", result.Time, j.out)
-	default:
-	}
-	if result.Notice != "" {
-		fmt.Fprintln(w, result.Notice)
-	}
-	fmt.Fprintf(w, "t = %.3f s: %s\nThe results are in %s", result.Time, result.Reason, j.out)
-	if album != nil {
-		fmt.Fprintf(w, ", with %d pictures in %s", album.count, j.out.path(framesFolder))
-	}
-	fmt.Fprintln(w)
-	return nil
-}
-
-// warn tells why the wave may not come out as asked, and where the solver has simplified the scene.
-func warn(w io.Writer, run *sim.Run) {
-	for _, text := range advice.Warnings(run.Scene()) {
-		fmt.Fprintln(w, "Warning:", text)
-	}
-	until := ""
-	if run.Summary().Solver != run.Frame().Solver {
-		until = ", until auto hands over"
-	}
-	for _, c := range run.Frame().Changes {
-		fmt.Fprintf(w, "The scene is simplified from x = %.2f to %.2f m%s. %s.\n", c.Min.X, c.Max.X, until, c.Text)
-	}
 }

@@ -10,12 +10,10 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"wavetank/presets"
 	"wavetank/sim"
@@ -65,7 +63,7 @@ func wantPictures(t *testing.T, count int, size export.Size) {
 		t.Fatalf("got the frames %v, want %d", entries, count)
 	}
 	for i := range count {
-		data, err := os.ReadFile(folder("out").frame(i))
+		data, err := os.ReadFile(folder("out").path(frameFile(i)))
 		must(t, err)
 		picture, err := png.Decode(bytes.NewReader(data))
 		must(t, err)
@@ -170,7 +168,7 @@ func TestConcurrentAlbumReportsAFolderThatIsGone(t *testing.T) {
 	run, err := sim.Start(s, sim.Options{})
 	must(t, err)
 	defer run.Close()
-	album, err := newAlbum(s, export.Size{Width: 32, Height: 18}, folder(t.TempDir()))
+	album, err := newAlbum(s, export.Size{Width: 32, Height: 18}, folder(t.TempDir()).path)
 	must(t, err)
 	album.open()
 	for i := 0; i < maxFrames && err == nil; i++ {
@@ -184,27 +182,9 @@ func TestConcurrentAlbumReportsAFolderThatIsGone(t *testing.T) {
 }
 
 func TestCtrlCLeavesValidResults(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("a process cannot be sent Ctrl+C")
-	}
 	inSandbox(t)
 	cmd := program(t, "run small.toml --out out --until 5000 --every 0.1 --png --size 64x36")
-	must(t, cmd.Start())
-	ended := make(chan error, 1)
-	go func() { ended <- cmd.Wait() }()
-	for started := false; !started; {
-		select {
-		case err := <-ended:
-			t.Fatalf("the run ended by itself: %v", err)
-		case <-time.After(10 * time.Millisecond):
-			_, err := os.Stat(folder("out").frame(1))
-			started = err == nil
-		}
-	}
-	must(t, cmd.Process.Signal(os.Interrupt))
-	if err := <-ended; cmd.ProcessState.ExitCode() != exitFailed {
-		t.Errorf("got %v, want exit %d", err, exitFailed)
-	}
+	interrupt(t, cmd, folder("out").path(frameFile(1)))
 	s, text := readSummary(t)
 	if rows := len(readTable(t, export.GaugesFile, "t,g1,g2")["t"]); s.Status != flow.Interrupted || rows != s.Steps+1 {
 		t.Errorf("%d rows for the summary %s", rows, text)

@@ -3,15 +3,11 @@ package cli
 import (
 	"cmp"
 	"encoding/csv"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
+	"wavetank/internal/plaintext"
 	"wavetank/sim/scene"
 )
 
@@ -24,17 +20,20 @@ const (
 )
 
 const (
-	maxRuns  = 100_000
-	slopeKey = "tank.slope"
+	// studyFormat is the version of a sweep's folder that this release writes, and the newest that it reads.
+	studyFormat = 1
+	maxRuns     = 100_000
+	slopeKey    = "tank.slope"
 )
 
 // A study is what a sweep runs. It is kept in the sweep's folder, so that a later call can tell
 // whether the runs there are its own.
 type study struct {
-	Scene string  `json:"scene"` // as TOML
-	Vary  []axis  `json:"vary"`
-	Until float64 `json:"until,omitempty"`
-	Every float64 `json:"every,omitempty"`
+	Format int     `json:"format"`
+	Scene  string  `json:"scene"` // as TOML
+	Vary   []axis  `json:"vary"`
+	Until  float64 `json:"until,omitempty"`
+	Every  float64 `json:"every,omitempty"`
 }
 
 // An axis is a key with its values as they were typed.
@@ -97,13 +96,13 @@ func (s *study) label(run, first int) string {
 	for k, i := range s.choices(run)[first:] {
 		parts = append(parts, s.Vary[first+k].Key+" = "+s.Vary[first+k].Values[i])
 	}
-	return printable(strings.Join(parts, ", "))
+	return plaintext.Printable(strings.Join(parts, ", "))
 }
 
-// variant returns a run's scene, not yet checked. The slope is set first, since it moves what
+// variant returns the scene with a value of each axis, not yet checked. The slope is set first, since it moves what
 // other keys may then place.
-func (s *study) variant(base *scene.Scene, run int) (*scene.Scene, error) {
-	v, chosen := base.Clone(), s.choices(run)
+func (s *study) variant(base *scene.Scene, chosen []int) (*scene.Scene, error) {
+	v := base.Clone()
 	for _, slope := range [...]bool{true, false} {
 		for k, a := range s.Vary {
 			if (a.Key == slopeKey) != slope {
@@ -117,107 +116,21 @@ func (s *study) variant(base *scene.Scene, run int) (*scene.Scene, error) {
 	return v, nil
 }
 
-func (s *study) equal(t *study) bool {
-	return s.Scene == t.Scene && s.Until == t.Until && s.Every == t.Every &&
-		slices.EqualFunc(s.Vary, t.Vary, func(a, b axis) bool { return a.Key == b.Key && slices.Equal(a.Values, b.Values) })
-}
-
-// run returns the folder of one of a sweep's runs.
-func (f folder) run(n int) folder {
-	return folder(filepath.Join(string(f), runsFolder, fmt.Sprintf("%04d", n)))
-}
-
-func (f folder) readStudy() (*study, error) {
-	s, err := readJSON[study](f.path(studyFile))
-	if err == nil && (len(s.Vary) == 0 || s.size() == 0) {
-		return nil, errors.New(f.path(studyFile) + " varies nothing")
-	}
-	return s, err
-}
-
-// checkUnclaimed refuses a folder that holds another sweep, or files that this one would replace.
-func (f folder) checkUnclaimed(s *study) error {
-	if earlier, err := f.readStudy(); err == nil {
-		if earlier.equal(s) {
-			return nil
-		}
-		return refuse("%s holds the results of another sweep; choose another --out, or add --force to replace them", f)
-	}
-	for _, name := range [...]string{sweepTable, sweepPlot, runsFolder, studyFile} {
-		if _, err := os.Lstat(f.path(name)); err == nil {
-			if earlier, err := f.readStudy(); err == nil && earlier.equal(s) {
-				return nil // another shard has only just begun
-			}
-			return refuse("%s holds results already (%s); choose another --out, or add --force to replace them", f, name)
-		}
-	}
-	return nil
-}
-
-// claim makes the folder the study's. With force, it first removes the results of another sweep.
-func (f folder) claim(s *study, force bool) error {
-	if err := checkFolder(f.path(runsFolder)); err != nil {
-		return err
-	}
-	if taken := f.checkUnclaimed(s); taken != nil {
-		if !force {
-			return taken
-		}
-		if err := f.clearRuns(); err != nil {
-			return fmt.Errorf("cannot replace the earlier results: %w", err)
-		}
-	}
-	if err := os.MkdirAll(string(f), 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder for the results: %w", err)
-	}
-	return writeJSON(f.path(studyFile), s)
-}
-
-// clearRuns removes the results of every run, and leaves whatever else is among them.
-func (f folder) clearRuns() error {
-	entries, _ := os.ReadDir(f.path(runsFolder)) // there may be none
-	for _, entry := range entries {
-		n, err := strconv.Atoi(entry.Name())
-		if err != nil || !entry.IsDir() {
-			continue
-		}
-		run := f.run(n)
-		for _, path := range run.results() {
-			if path == run.path(sceneFile) && !marked(path) {
-				continue
-			}
-			if err := removeIfThere(path); err != nil {
+// checkValues refuses a key or a value that no scene could take. It tries each beside the first
+// values of the other keys, so that its time does not grow with the number of combinations.
+func (s *study) checkValues(base *scene.Scene) error {
+	for k, a := range s.Vary {
+		chosen := s.choices(1)
+		for chosen[k] = range a.Values {
+			if _, err := s.variant(base, chosen); err != nil {
 				return err
 			}
 		}
-		_ = os.Remove(string(run)) // it stays if it holds the user's files
 	}
 	return nil
 }
 
-func removeIfThere(path string) error {
-	if err := os.Remove(path); !errors.Is(err, os.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
-func readJSON[T study | summary](path string) (*T, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	v := new(T)
-	if err := json.Unmarshal(data, v); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return v, nil
-}
-
-func writeJSON[T study | summary](path string, v *T) error {
-	text, err := json.MarshalIndent(v, "", "  ")
-	if err != nil {
-		return err
-	}
-	return writeFile(path, append(text, '\n'))
+func (s *study) equal(t *study) bool {
+	return s.Scene == t.Scene && s.Until == t.Until && s.Every == t.Every &&
+		slices.EqualFunc(s.Vary, t.Vary, func(a, b axis) bool { return a.Key == b.Key && slices.Equal(a.Values, b.Values) })
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"runtime"
 	"slices"
@@ -16,6 +17,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
@@ -55,12 +57,14 @@ interruption or a failed run, the same command goes on with the runs that are le
 			if err := w.plan(); err != nil {
 				return err
 			}
-			if err := w.out.claim(&w.study, w.force); err != nil {
-				return err
-			}
 			ctx, stop := interruptible(cmd.Context())
 			defer stop()
-			return w.runAll(ctx, cmd.ErrOrStderr())
+			claim, err := w.out.claim(&w.study, w.force)
+			defer claim.release()
+			if err != nil {
+				return err
+			}
+			return w.runAll(ctx, claim, cmd.ErrOrStderr())
 		},
 	}
 	flags := cmd.Flags()
@@ -74,7 +78,7 @@ interruption or a failed run, the same command goes on with the runs that are le
 	return cmd
 }
 
-// plan refuses whatever is wrong with the call itself. A combination that makes no valid scene
+// plan refuses whatever is wrong with the call itself. A combination that cannot be run
 // is only a failed run, unless they all are.
 func (w *sweep) plan() error {
 	switch {
@@ -83,7 +87,7 @@ func (w *sweep) plan() error {
 	case w.out == "":
 		return refuse("sweep needs a folder for its results; add --out results")
 	}
-	w.study = study{Scene: string(w.base.Marshal()), Until: w.until, Every: w.every}
+	w.study = study{Format: studyFormat, Scene: string(w.base.Marshal()), Until: w.until, Every: w.every}
 	for _, text := range w.vary {
 		a, err := parseAxis(strings.ToValidUTF8(text, "?"))
 		switch {
@@ -103,28 +107,58 @@ func (w *sweep) plan() error {
 	if _, err := trial.settle(w.base.Clone(), w.given); err != nil {
 		return err
 	}
-	var invalid error
+	if err := w.study.checkValues(w.base); err != nil {
+		return err
+	}
+	var err error
 	for n := 1; n <= w.study.size(); n++ {
-		s, err := w.study.variant(w.base, n)
-		if err != nil {
-			return err
-		}
-		if n == 1 || invalid != nil {
-			invalid = s.Check()
+		if err = w.try(n); err == nil {
+			return nil
 		}
 	}
-	if invalid != nil {
-		return refuse("no combination makes a valid scene; in the last, %v", invalid)
+	return refuse("no combination makes a scene that can be run; in the last, %v", err)
+}
+
+// try returns what would refuse a run.
+func (w *sweep) try(n int) (err error) {
+	defer survive(&err)
+	j := w.job
+	s, err := w.settled(&j, n)
+	if err != nil {
+		return err
 	}
-	return nil
+	run, err := sim.Start(s, sim.Options{Threads: 1})
+	if err == nil {
+		run.Close()
+	}
+	return err
+}
+
+// settled returns a run's scene, and fills in the defaults of its job.
+func (w *sweep) settled(j *job, n int) (*scene.Scene, error) {
+	s, err := w.study.variant(w.base, w.study.choices(n))
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	return j.settle(s, w.given)
+}
+
+// survive turns a panic into an error, since one run's bug should not cost the others.
+func survive(err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("the solver crashed: %v", fault)
+	}
 }
 
 // runAll computes the shard's runs that are left, and then tabulates all that the folder holds.
-func (w *sweep) runAll(ctx context.Context, stderr io.Writer) error {
+func (w *sweep) runAll(ctx context.Context, c claim, stderr io.Writer) error {
 	var share, left []int
 	for n := w.shard.index; n <= w.study.size(); n += w.shard.count {
 		share = append(share, n)
-		if s := w.out.run(n).summary(); w.force || s == nil || !s.endedWell() {
+		if s := c.work.run(n).summary(); w.force || s == nil || !s.endedWell() {
 			left = append(left, n)
 		}
 	}
@@ -135,69 +169,61 @@ func (w *sweep) runAll(ctx context.Context, stderr io.Writer) error {
 	// Whole runs share the cores better than the threads of one run do.
 	cores := cmp.Or(w.threads, runtime.GOMAXPROCS(0))
 	together := max(1, min(cores, len(left)))
-	var group errgroup.Group
+	group, going := errgroup.WithContext(ctx)
 	var talking sync.Mutex
 	group.SetLimit(together)
 	for _, n := range left {
 		group.Go(func() error {
-			if ctx.Err() != nil {
-				return nil // the interruption is reported once, below
+			if going.Err() != nil {
+				return nil // the interruption or the full disk is reported once, below
 			}
-			s, err := w.runOne(ctx, n, cores/together)
+			s, err := w.runOne(ctx, c.work.run(n), n, cores/together)
+			if err != nil {
+				return err
+			}
 			talking.Lock()
 			defer talking.Unlock()
 			fmt.Fprintf(stderr, "Run %d of %d, %s: %s\n", n, w.study.size(), w.study.label(n, 0), s.brief())
-			return err
+			return nil
 		})
 	}
-	err := group.Wait()
-
-	results := gather(&w.study, w.out)
-	if err := cmp.Or(results.write(w.out, w.plot, stderr), err); err != nil {
+	if err := group.Wait(); err != nil {
+		if c.work != c.out {
+			return fmt.Errorf("%w\nThe earlier sweep in %s is as it was", err, c.out)
+		}
 		return err
 	}
-	if ctx.Err() != nil {
+	results, err := c.publish(nil, w.plot, stderr)
+	switch {
+	case err != nil:
+		return err
+	case ctx.Err() != nil:
 		return errors.New("interrupted; the same command, without --force, goes on from here")
 	}
 	return results.check(share)
 }
 
-// runOne returns how a run ended. Its error is only for a failure that could not be recorded.
-func (w *sweep) runOne(ctx context.Context, n, threads int) (*summary, error) {
+// runOne returns how a run ended. Its error is only for results that could not be written.
+func (w *sweep) runOne(ctx context.Context, out folder, n, threads int) (*summary, error) {
 	j := w.job
-	j.out, j.threads, j.force = w.out.run(n), threads, true
-	if err := removeIfThere(j.out.path(summaryFile)); err != nil {
-		return failure(err), err
+	j.out, j.threads, j.force = out, threads, true
+	switch err := w.attempt(ctx, &j, n); {
+	case is[*fs.PathError](err), is[*os.LinkError](err):
+		return nil, err
+	case err != nil:
+		failed := &summary{Status: flow.Failed, Reason: err.Error(), Changes: []change{}}
+		return failed, cmp.Or(out.make(), writeJSON(out.path(summaryFile), failed))
 	}
-	err := w.attempt(ctx, j, n)
-	if s := j.out.summary(); s != nil {
-		return s, nil
-	}
-	s := failure(cmp.Or(err, errors.New("its summary is gone")))
-	return s, cmp.Or(os.MkdirAll(string(j.out), 0o777), writeJSON(j.out.path(summaryFile), s))
+	return readJSON[summary](out.path(summaryFile))
 }
 
-func (w *sweep) attempt(ctx context.Context, j job, n int) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil { // one run's bug should not cost the others
-			err = fmt.Errorf("the solver crashed: %v", fault)
-		}
-	}()
-	s, err := w.study.variant(w.base, n)
-	if err != nil {
-		return err
+func (w *sweep) attempt(ctx context.Context, j *job, n int) (err error) {
+	defer survive(&err)
+	s, err := w.settled(j, n)
+	if err == nil {
+		_, err = j.compute(ctx, s, "", io.Discard)
 	}
-	if err := s.Check(); err != nil {
-		return err
-	}
-	if s, err = j.settle(s, w.given); err != nil {
-		return err
-	}
-	return j.run(ctx, s, "", io.Discard)
-}
-
-func failure(err error) *summary {
-	return &summary{Status: flow.Failed, Reason: err.Error(), Changes: []change{}}
+	return err
 }
 
 // A shard is the value of the --shard flag: every count'th run, from the index'th.

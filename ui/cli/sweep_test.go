@@ -4,9 +4,12 @@ import (
 	"encoding/csv"
 	"image/png"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding/unicode"
 )
 
 const quickSweep = "sweep small.toml --until 0.05 --every 0.05 --plot steps "
@@ -86,6 +89,50 @@ func TestShardsMergeIntoOneTable(t *testing.T) {
 	call(t, "merge a c --out all", exitRefused, "different sweeps")
 }
 
+// The sample is a shard as the first release wrote it, and must never be written anew.
+func TestShardOfFormatOneStillMerges(t *testing.T) {
+	sample, err := filepath.Abs("testdata/format1")
+	must(t, err)
+	inSandbox(t)
+	must(t, os.CopyFS("old", os.DirFS(sample)))
+	call(t, "merge old --out all", exitWell, "")
+	wantColumn(t, "all", "wave.height", "0.5", "0.6")
+	wantColumn(t, "all", "status", "touchdown", "touchdown")
+
+	// It reads the same after an editor on Windows has saved its files.
+	files := snapshot(t)
+	for path, text := range files {
+		if strings.HasPrefix(path, "old/") && strings.HasSuffix(path, ".json") {
+			wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+			must(t, err)
+			put(t, path, wide)
+		}
+	}
+	call(t, "merge old --out again", exitWell, "")
+	if got, want := snapshot(t)["again/sweep.csv"], files["all/sweep.csv"]; got != want || !strings.Contains(got, ",16.758813377,") {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestUnreadableSweepIsRefusedByItsCause(t *testing.T) {
+	inSandbox(t)
+	must(t, os.Mkdir("a", 0o755))
+	values := `{"key": "name", "values": [` + strings.Repeat(`"a",`, 999) + `"a"]}`
+	for text, says := range map[string]string{
+		strings.Repeat("[", 100_000):                             "max depth",
+		`{"format": 1, "vary": []}`:                              "varies nothing",
+		`{"format": 1, "vary": [` + values + "," + values + "]}": "100,000 runs",
+		strings.Repeat(" ", 17<<20):                              "16 MB",
+	} {
+		put(t, "a/sweep.json", text)
+		call(t, "merge a --out out", exitRefused, says)
+	}
+	put(t, "a/sweep.json", `{"vary": {"design": "random"}, "new": 1, "format": 2}`)
+	for _, line := range []string{"merge a --out out", quickSweep + "--vary name=a --out a"} {
+		call(t, line, exitRefused, "format is 2, but this Wavetank reads format 1")
+	}
+}
+
 func TestTypedNameStaysTextInTheTable(t *testing.T) {
 	inSandbox(t)
 	call(t, quickSweep+`--vary name==1+1,007,"a,b" --out out`, exitWell, "")
@@ -102,7 +149,7 @@ func TestWrongSweepTouchesNothing(t *testing.T) {
 		sweep + "--vary wave.crest":            "a key and its values",
 		sweep + "--vary wave.hieght=1":         "the nearest is wave.height",
 		sweep + "--vary wave.crest=1,two":      "must be a number",
-		sweep + "--vary wave.crest=8,9":        "no combination makes a valid scene",
+		sweep + "--vary wave.crest=8,9":        "no combination makes a scene that can be run",
 		sweep + "--vary tank.slope=1:10":       "needs a bed that slopes",
 		sweep + "--vary name=a --vary name=b":  "twice",
 		sweep + "--vary name=a --shard 0/2":    "from 1",
