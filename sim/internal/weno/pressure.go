@@ -23,7 +23,7 @@ func (v *solver) joinFluids(dt, fall float64) {
 	v.do.force(v.pressure.Tiles(), force{
 		velocity: v.velocity, carried: v.carried, acceleration: v.acceleration,
 		conductance: pair{v.pressure.X, v.pressure.Z}, links: v.links, wall: pair{v.Solid.WallX, v.Solid.WallZ},
-		psi: v.psi, jump: v.jump, sponge: v.ends.sponge,
+		psi: v.psi, froth: v.froth, jump: v.jump, sponge: v.ends.sponge,
 		air: float32(v.fluid.air), viscosity: float32(v.fluid.viscosity), friction: float32(v.fluid.friction),
 		dt: float32(dt), fall: float32(fall),
 	})
@@ -52,26 +52,25 @@ func (k *curve) at(i, s int) {
 
 type force struct {
 	velocity, carried, acceleration, conductance, links, wall pair
-	psi, jump, sponge                                         []float32
+	psi, froth, jump, sponge                                  []float32
 	air, viscosity, friction, dt, fall                        float32
 }
 
 func (k *force) at(i, s int) {
 	speed := sqrt(k.carried.x[i]*k.carried.x[i] + k.carried.z[i]*k.carried.z[i])
-	froth := k.froth(i, s)
-	u, pushX, lightX := k.face(i, 1, froth, k.velocity.x[i], k.carried.x[i]-0.5*k.dt*k.acceleration.x[i], k.drag(k.wall.x[i], k.psi[i], speed))
-	w, pushZ, lightZ := k.face(i, s, froth, k.velocity.z[i], k.carried.z[i]-0.5*k.dt*k.acceleration.z[i], k.drag(k.wall.z[i], k.psi[i], speed))
+	u, pushX, lightX := k.face(i, 1, k.velocity.x[i], k.carried.x[i]-0.5*k.dt*k.acceleration.x[i], k.drag(k.wall.x[i], k.psi[i], speed))
+	w, pushZ, lightZ := k.face(i, s, k.velocity.z[i], k.carried.z[i]-0.5*k.dt*k.acceleration.z[i], k.drag(k.wall.z[i], k.psi[i], speed))
 	k.carried.x[i], k.carried.z[i] = u, w
 	k.velocity.x[i], k.velocity.z[i] = u+pushX, w+pushZ-k.fall
 	k.conductance.x[i], k.conductance.z[i] = k.links.x[i]*lightX, k.links.z[i]*lightZ
 }
 
 // face returns a face's velocity, what the pressure jump adds to it, and one over its density.
-func (k *force) face(i, step int, froth, air, water, drag float32) (velocity, push, lightness float32) {
+func (k *force) face(i, step int, air, water, drag float32) (velocity, push, lightness float32) {
 	here, before := k.psi[i], k.psi[i-step]
 	wet := wetShare(here, before)
 	mixed := clamp(0.5-(here+before)/6, 0, 1) // over three cells
-	lightness = 1 / (k.air + (wet+froth*max(mixed-wet, 0))*(1-k.air))
+	lightness = 1 / (k.air + (wet+min(max(k.froth[i], k.froth[i-step]), 1)*(mixed-wet))*(1-k.air))
 	velocity = air
 	if wet > 0 {
 		velocity = water
@@ -85,22 +84,6 @@ func (k *force) face(i, step int, froth, air, water, drag float32) (velocity, pu
 		push = wet*(k.jump[i-step]-k.jump[i]) - k.jump[i-step]
 	}
 	return velocity, push * lightness, lightness
-}
-
-// froth is 1 in a gap of air too narrow for the grid, where ψ has a ridge, and 0 elsewhere. Such air
-// takes the paper's smeared density, so that the water is slowed over several steps as the gap
-// closes. Otherwise it would stop within one, with a blow that grows as the step shrinks.
-func (k *force) froth(i, s int) float32 {
-	const smooth = 1 // about the most that ψ bends over an open surface, whose slope is left to stray
-	return clamp(max(k.ridge(k.links.x, i, 1), k.ridge(k.links.z, i, s))-smooth, 0, 1)
-}
-
-// ridge returns the bend of ψ over three cells each way along one axis, if no solid is in between.
-func (k *force) ridge(link []float32, i, step int) float32 {
-	if min(link[i-2*step], link[i-step], link[i], link[i+step], link[i+2*step], link[i+3*step]) == 0 {
-		return 0
-	}
-	return 2*k.psi[i] - k.psi[i-3*step] - k.psi[i+3*step]
 }
 
 // drag returns the rate at which the solid slows water that is so far from it. The nearest face

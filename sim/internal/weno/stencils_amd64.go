@@ -14,6 +14,9 @@ func carryMomentumAVX2(k *carryMomentum, tiles []int32, s int, results *grid.Lan
 func carrySurfaceAVX2(k *carrySurface, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func churnAVX2(k *churn, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func classifyAVX2(k *classify, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape

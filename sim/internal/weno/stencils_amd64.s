@@ -709,6 +709,93 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·churnAVX2(SB), 0, $64-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VBROADCASTSS (churn_fade)(AX), Y0
+	VMOVUPS Y0, 32(SP)
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (churn_from)(AX), SI
+	VMOVUPS -4(SI)(DI*4), Y0
+	VMAXPS 4(SI)(DI*4), Y0, Y0
+	IMUL3Q $-1, DX, R8
+	LEAQ (R8)(DI*1), R8
+	VMAXPS 0(SI)(R8*4), Y0, Y0
+	IMUL3Q $1, DX, R9
+	LEAQ (R9)(DI*1), R9
+	VMAXPS 0(SI)(R9*4), Y0, Y0
+	VSUBPS numbers<>+640(SB), Y0, Y0
+	VMOVUPS 0(SI)(DI*4), Y1
+	VMAXPS Y0, Y1, Y0
+	VSUBPS 32(SP), Y0, Y0
+	VMOVUPS numbers<>+0(SB), Y1
+	MOVQ (churn_psi)(AX), R10
+	VANDNPS 0(R10)(DI*4), Y1, Y1
+	VCMPPS $17, numbers<>+672(SB), Y1, Y1
+	MOVQ (churn_links+pair_x)(AX), R11
+	VMOVUPS -8(R11)(DI*4), Y2
+	VMINPS -4(R11)(DI*4), Y2, Y2
+	VMINPS 0(R11)(DI*4), Y2, Y2
+	VMINPS 4(R11)(DI*4), Y2, Y2
+	VMINPS 8(R11)(DI*4), Y2, Y2
+	VMINPS 12(R11)(DI*4), Y2, Y2
+	VCMPPS $0, numbers<>+128(SB), Y2, Y2
+	VMOVUPS 0(R10)(DI*4), Y3
+	VMULPS numbers<>+160(SB), Y3, Y3
+	VSUBPS -12(R10)(DI*4), Y3, Y4
+	VSUBPS 12(R10)(DI*4), Y4, Y4
+	VANDNPS Y4, Y2, Y2
+	IMUL3Q $-2, DX, R12
+	LEAQ (R12)(DI*1), R12
+	MOVQ (churn_links+pair_z)(AX), R13
+	VMOVUPS 0(R13)(R12*4), Y4
+	VMINPS 0(R13)(R8*4), Y4, Y4
+	VMINPS 0(R13)(DI*4), Y4, Y4
+	VMINPS 0(R13)(R9*4), Y4, Y4
+	IMUL3Q $2, DX, R14
+	LEAQ (R14)(DI*1), R14
+	VMINPS 0(R13)(R14*4), Y4, Y4
+	IMUL3Q $3, DX, R15
+	LEAQ (R15)(DI*1), R15
+	VMINPS 0(R13)(R15*4), Y4, Y4
+	VCMPPS $0, numbers<>+128(SB), Y4, Y4
+	IMUL3Q $-3, DX, SI
+	LEAQ (SI)(DI*1), SI
+	VSUBPS 0(R10)(SI*4), Y3, Y3
+	VSUBPS 0(R10)(R15*4), Y3, Y3
+	VANDNPS Y3, Y4, Y3
+	VMAXPS Y3, Y2, Y2
+	VSUBPS numbers<>+160(SB), Y2, Y2
+	VANDPS Y2, Y1, Y1
+	VMAXPS Y1, Y0, Y0
+	VMAXPS numbers<>+128(SB), Y0, Y0
+	VMINPS numbers<>+160(SB), Y0, Y0
+	MOVQ (churn_out)(AX), R11
+	VMOVUPS Y0, 0(R11)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·classifyAVX2(SB), 0, $32-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -735,7 +822,7 @@ tile:
 	VCMPPS $17, numbers<>+256(SB), Y1, Y2
 	VANDPS numbers<>+544(SB), Y2, Y2
 	VADDPS numbers<>+160(SB), Y2, Y3
-	VCMPPS $30, numbers<>+640(SB), Y1, Y4
+	VCMPPS $30, numbers<>+704(SB), Y1, Y4
 	VBLENDVPS Y4, Y3, Y2, Y2
 	VADDPS numbers<>+224(SB), Y2, Y3
 	VMOVUPS numbers<>+0(SB), Y4
@@ -752,7 +839,7 @@ tile:
 	LEAQ (R10)(DI*1), R10
 	VANDNPS 0(R8)(R10*4), Y4, Y4
 	VMINPS Y4, Y1, Y1
-	VCMPPS $17, numbers<>+672(SB), Y1, Y1
+	VCMPPS $17, numbers<>+736(SB), Y1, Y1
 	VBLENDVPS Y1, Y3, Y2, Y1
 	VANDNPS Y1, Y0, Y0
 	VCVTTPS2DQ Y0, Y1
@@ -813,7 +900,7 @@ tile:
 	VMOVUPS 0(R13)(DI*4), Y2
 	MOVQ (converge_pBefore)(AX), R14
 	VSUBPS 0(R14)(DI*4), Y2, Y3
-	VMAXPS numbers<>+704(SB), Y3, Y3
+	VMAXPS numbers<>+768(SB), Y3, Y3
 	VMINPS numbers<>+544(SB), Y3, Y3
 	VANDPS Y3, Y1, Y1
 	VADDPS Y1, Y2, Y1
@@ -956,11 +1043,11 @@ tile:
 	VFNMADD231PS Y5, Y4, Y0
 	VMULPS Y3, Y3, Y1
 	VFMADD231PS Y8, Y8, Y1
-	VADDPS numbers<>+736(SB), Y1, Y1
+	VADDPS numbers<>+800(SB), Y1, Y1
 	VSQRTPS Y1, Y2
 	VMULPS Y2, Y1, Y1
 	VDIVPS Y1, Y0, Y0
-	VMAXPS numbers<>+704(SB), Y0, Y0
+	VMAXPS numbers<>+768(SB), Y0, Y0
 	VMINPS numbers<>+544(SB), Y0, Y0
 	VMULPS 32(SP), Y0, Y0
 	MOVQ (curve_jump)(AX), R12
@@ -1169,7 +1256,7 @@ tile:
 	VMOVUPS numbers<>+544(SB), Y14
 	VFNMADD231PS Y13, Y13, Y14
 	VDIVPS Y14, Y12, Y12
-	VMAXPS numbers<>+768(SB), Y11, Y13
+	VMAXPS numbers<>+832(SB), Y11, Y13
 	VADDPS numbers<>+512(SB), Y11, Y14
 	VMULPS Y14, Y13, Y13
 	VMOVUPS 96(SP), Y14
@@ -1212,7 +1299,7 @@ tile:
 	VMOVUPS numbers<>+544(SB), Y10
 	VFNMADD231PS Y9, Y9, Y10
 	VDIVPS Y10, Y8, Y8
-	VMAXPS numbers<>+768(SB), Y7, Y9
+	VMAXPS numbers<>+832(SB), Y7, Y9
 	VADDPS numbers<>+512(SB), Y7, Y10
 	VMULPS Y10, Y9, Y9
 	VDIVPS Y9, Y14, Y9
@@ -1240,100 +1327,67 @@ tile:
 	VCMPPS $17, Y3, Y7, Y11
 	VANDPS Y11, Y10, Y11
 	VBLENDVPS Y11, Y9, Y8, Y8
-	MOVQ (force_links+pair_x)(AX), R12
-	VMOVUPS -8(R12)(DI*4), Y9
-	VMINPS -4(R12)(DI*4), Y9, Y9
-	VMINPS 0(R12)(DI*4), Y9, Y9
-	VMINPS 4(R12)(DI*4), Y9, Y9
-	VMINPS 8(R12)(DI*4), Y9, Y9
-	VMINPS 12(R12)(DI*4), Y9, Y9
-	VCMPPS $0, Y3, Y9, Y9
-	VMULPS numbers<>+160(SB), Y4, Y11
-	VSUBPS -12(R9)(DI*4), Y11, Y12
-	VSUBPS 12(R9)(DI*4), Y12, Y12
-	VANDNPS Y12, Y9, Y9
-	IMUL3Q $-2, DX, R13
-	LEAQ (R13)(DI*1), R13
-	MOVQ (force_links+pair_z)(AX), R14
-	VMOVUPS 0(R14)(R13*4), Y12
-	VMINPS 0(R14)(R15*4), Y12, Y12
-	VMINPS 0(R14)(DI*4), Y12, Y12
-	IMUL3Q $1, DX, SI
-	LEAQ (SI)(DI*1), SI
-	VMINPS 0(R14)(SI*4), Y12, Y12
-	IMUL3Q $2, DX, R11
-	LEAQ (R11)(DI*1), R11
-	VMINPS 0(R14)(R11*4), Y12, Y12
-	IMUL3Q $3, DX, R10
-	LEAQ (R10)(DI*1), R10
-	VMINPS 0(R14)(R10*4), Y12, Y12
-	VCMPPS $0, Y3, Y12, Y12
-	IMUL3Q $-3, DX, R8
-	LEAQ (R8)(DI*1), R8
-	VSUBPS 0(R9)(R8*4), Y11, Y11
-	VSUBPS 0(R9)(R10*4), Y11, Y11
-	VANDNPS Y11, Y12, Y11
-	VMAXPS Y11, Y9, Y9
-	VSUBPS numbers<>+544(SB), Y9, Y9
-	VMAXPS Y3, Y9, Y9
-	VMINPS numbers<>+544(SB), Y9, Y9
+	MOVQ (force_froth)(AX), R12
+	VMOVUPS 0(R12)(DI*4), Y9
+	VMAXPS -4(R12)(DI*4), Y9, Y11
+	VMINPS numbers<>+544(SB), Y11, Y11
 	VADDPS Y7, Y4, Y7
 	VDIVPS numbers<>+416(SB), Y7, Y7
-	VMOVUPS numbers<>+512(SB), Y11
-	VSUBPS Y7, Y11, Y7
+	VMOVUPS numbers<>+512(SB), Y12
+	VSUBPS Y7, Y12, Y7
 	VMAXPS Y3, Y7, Y7
 	VMINPS numbers<>+544(SB), Y7, Y7
 	VSUBPS Y5, Y7, Y7
-	VMAXPS Y3, Y7, Y7
-	VFMADD231PS Y7, Y9, Y5
+	VFMADD231PS Y7, Y11, Y5
 	VMOVUPS numbers<>+544(SB), Y7
-	VSUBPS 128(SP), Y7, Y12
+	VSUBPS 128(SP), Y7, Y11
 	VMOVUPS 128(SP), Y13
-	VFMADD231PS Y12, Y5, Y13
+	VFMADD231PS Y11, Y5, Y13
 	VDIVPS Y13, Y7, Y5
 	VMOVUPS Y2, Y13
 	VFMADD231PS Y5, Y8, Y13
 	VMOVUPS 0(R9)(R15*4), Y8
 	VCMPPS $29, Y3, Y8, Y14
 	VANDPS Y14, Y6, Y6
-	MOVQ (force_jump)(AX), R12
-	VMOVUPS 0(R12)(R15*4), Y14
-	VSUBPS 0(R12)(DI*4), Y14, Y15
+	VMOVUPS 0(R8)(R15*4), Y14
+	VSUBPS 0(R8)(DI*4), Y14, Y15
 	VMULPS Y15, Y1, Y15
-	VADDPS 0(R12)(DI*4), Y15, Y7
-	VANDPS Y7, Y6, Y6
-	VSUBPS Y14, Y15, Y7
+	VADDPS 0(R8)(DI*4), Y15, Y12
+	VANDPS Y12, Y6, Y6
+	VSUBPS Y14, Y15, Y12
 	VCMPPS $17, Y3, Y8, Y14
 	VANDPS Y14, Y10, Y10
-	VBLENDVPS Y10, Y7, Y6, Y6
+	VBLENDVPS Y10, Y12, Y6, Y6
+	VMAXPS 0(R12)(R15*4), Y9, Y9
+	VMINPS Y7, Y9, Y9
 	VADDPS Y8, Y4, Y4
 	VDIVPS numbers<>+416(SB), Y4, Y4
-	VSUBPS Y4, Y11, Y4
-	VMAXPS Y3, Y4, Y4
-	VMINPS numbers<>+544(SB), Y4, Y4
-	VSUBPS Y1, Y4, Y4
+	VMOVUPS numbers<>+512(SB), Y8
+	VSUBPS Y4, Y8, Y4
 	VMAXPS Y3, Y4, Y3
+	VMINPS Y7, Y3, Y3
+	VSUBPS Y1, Y3, Y3
 	VFMADD231PS Y3, Y9, Y1
 	VMOVUPS 128(SP), Y3
-	VFMADD231PS Y12, Y1, Y3
-	VMOVUPS numbers<>+544(SB), Y1
-	VDIVPS Y3, Y1, Y1
+	VFMADD231PS Y11, Y1, Y3
+	VDIVPS Y3, Y7, Y1
 	VMOVUPS Y0, Y3
 	VFMADD231PS Y1, Y6, Y3
 	VSUBPS 160(SP), Y3, Y3
 	MOVQ (force_links+pair_x)(AX), R13
 	VMULPS 0(R13)(DI*4), Y5, Y4
+	MOVQ (force_links+pair_z)(AX), R14
 	VMULPS 0(R14)(DI*4), Y1, Y1
 	MOVQ (force_carried+pair_x)(AX), SI
 	VMOVUPS Y2, 0(SI)(DI*4)
 	MOVQ (force_carried+pair_z)(AX), R11
 	VMOVUPS Y0, 0(R11)(DI*4)
-	MOVQ (force_velocity+pair_x)(AX), R8
-	VMOVUPS Y13, 0(R8)(DI*4)
-	MOVQ (force_velocity+pair_z)(AX), R10
-	VMOVUPS Y3, 0(R10)(DI*4)
-	MOVQ (force_conductance+pair_x)(AX), R9
-	VMOVUPS Y4, 0(R9)(DI*4)
+	MOVQ (force_velocity+pair_x)(AX), R10
+	VMOVUPS Y13, 0(R10)(DI*4)
+	MOVQ (force_velocity+pair_z)(AX), R9
+	VMOVUPS Y3, 0(R9)(DI*4)
+	MOVQ (force_conductance+pair_x)(AX), R8
+	VMOVUPS Y4, 0(R8)(DI*4)
 	MOVQ (force_conductance+pair_z)(AX), R15
 	VMOVUPS Y1, 0(R15)(DI*4)
 	ADDQ $4, BX
@@ -1409,7 +1463,7 @@ tile:
 	VANDPS Y6, Y5, Y5
 	VSUBPS Y5, Y3, Y3
 	VFMADD231PS numbers<>+608(SB), Y2, Y3
-	VFMADD231PS numbers<>+800(SB), Y0, Y3
+	VFMADD231PS numbers<>+864(SB), Y0, Y3
 	MOVQ (kick_acceleration+pair_z)(AX), R11
 	VMOVUPS 0(R11)(DI*4), Y0
 	VFMADD231PS 32(SP), Y0, Y4
@@ -1466,7 +1520,7 @@ tile:
 	VMOVUPS 0(R10)(DI*4), Y5
 	VFNMADD231PS Y4, Y2, Y5
 	VANDNPS Y5, Y1, Y1
-	VCMPPS $29, numbers<>+768(SB), Y0, Y2
+	VCMPPS $29, numbers<>+832(SB), Y0, Y2
 	MOVQ (push_psi)(AX), R11
 	VMOVUPS 0(R11)(DI*4), Y4
 	VMINPS -4(R11)(DI*4), Y4, Y5
@@ -1477,7 +1531,7 @@ tile:
 	MOVQ (push_before+pair_x)(AX), R12
 	VSUBPS 0(R12)(DI*4), Y1, Y7
 	VMULPS 64(SP), Y7, Y7
-	VMAXPS numbers<>+832(SB), Y7, Y7
+	VMAXPS numbers<>+896(SB), Y7, Y7
 	VMINPS numbers<>+256(SB), Y7, Y7
 	VBLENDVPS Y2, Y7, Y5, Y2
 	MOVQ (push_links+pair_z)(AX), R13
@@ -1494,7 +1548,7 @@ tile:
 	VMOVUPS 0(SI)(DI*4), Y11
 	VFNMADD231PS Y10, Y9, Y11
 	VANDNPS Y11, Y8, Y8
-	VCMPPS $29, numbers<>+768(SB), Y7, Y9
+	VCMPPS $29, numbers<>+832(SB), Y7, Y9
 	VMINPS 0(R11)(R15*4), Y4, Y10
 	VCMPPS $17, numbers<>+128(SB), Y10, Y10
 	VANDPS Y10, Y9, Y9
@@ -1502,7 +1556,7 @@ tile:
 	MOVQ (push_before+pair_z)(AX), R8
 	VSUBPS 0(R8)(DI*4), Y8, Y11
 	VMULPS 64(SP), Y11, Y11
-	VMAXPS numbers<>+832(SB), Y11, Y11
+	VMAXPS numbers<>+896(SB), Y11, Y11
 	VMINPS numbers<>+256(SB), Y11, Y11
 	VBLENDVPS Y9, Y11, Y5, Y5
 	VMULPS 64(SP), Y3, Y3
@@ -1611,16 +1665,16 @@ tile:
 	VMULPS Y4, Y4, Y5
 	VFMADD231PS Y0, Y0, Y5
 	VSQRTPS Y5, Y5
-	VMAXPS numbers<>+864(SB), Y5, Y6
-	VMINPS numbers<>+896(SB), Y6, Y6
+	VMAXPS numbers<>+928(SB), Y5, Y6
+	VMINPS numbers<>+960(SB), Y6, Y6
 	VSUBPS Y5, Y6, Y6
 	VMULPS numbers<>+512(SB), Y6, Y6
 	VSUBPS Y6, Y3, Y3
 	VBLENDVPS Y2, Y3, Y6, Y2
-	VMULPS numbers<>+928(SB), Y1, Y3
-	VMAXPS numbers<>+960(SB), Y5, Y6
-	VMINPS numbers<>+992(SB), Y6, Y6
-	VMAXPS numbers<>+928(SB), Y5, Y5
+	VMULPS numbers<>+992(SB), Y1, Y3
+	VMAXPS numbers<>+1024(SB), Y5, Y6
+	VMINPS numbers<>+672(SB), Y6, Y6
+	VMAXPS numbers<>+992(SB), Y5, Y5
 	VDIVPS Y5, Y6, Y5
 	VSUBPS numbers<>+544(SB), Y5, Y5
 	VMULPS Y5, Y3, Y3
@@ -1959,7 +2013,7 @@ tile:
 	VMULPS Y2, Y2, Y2
 	VFMADD231PS Y0, Y0, Y2
 	VSQRTPS Y2, Y0
-	VMAXPS numbers<>+928(SB), Y0, Y0
+	VMAXPS numbers<>+992(SB), Y0, Y0
 	VMOVUPS numbers<>+544(SB), Y2
 	VDIVPS Y0, Y2, Y0
 	VMULPS Y0, Y1, Y5
@@ -2116,52 +2170,56 @@ DATA numbers<>+608(SB)/8, $0x40a0000040a00000
 DATA numbers<>+616(SB)/8, $0x40a0000040a00000
 DATA numbers<>+624(SB)/8, $0x40a0000040a00000
 DATA numbers<>+632(SB)/8, $0x40a0000040a00000
-DATA numbers<>+640(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+648(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+656(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+664(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+672(SB)/8, $0x4090000040900000
-DATA numbers<>+680(SB)/8, $0x4090000040900000
-DATA numbers<>+688(SB)/8, $0x4090000040900000
-DATA numbers<>+696(SB)/8, $0x4090000040900000
-DATA numbers<>+704(SB)/8, $0xbf800000bf800000
-DATA numbers<>+712(SB)/8, $0xbf800000bf800000
-DATA numbers<>+720(SB)/8, $0xbf800000bf800000
-DATA numbers<>+728(SB)/8, $0xbf800000bf800000
-DATA numbers<>+736(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+744(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+752(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+760(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+768(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+776(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+784(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+792(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+800(SB)/8, $0x4120000041200000
-DATA numbers<>+808(SB)/8, $0x4120000041200000
-DATA numbers<>+816(SB)/8, $0x4120000041200000
-DATA numbers<>+824(SB)/8, $0x4120000041200000
-DATA numbers<>+832(SB)/8, $0xc0400000c0400000
-DATA numbers<>+840(SB)/8, $0xc0400000c0400000
-DATA numbers<>+848(SB)/8, $0xc0400000c0400000
-DATA numbers<>+856(SB)/8, $0xc0400000c0400000
-DATA numbers<>+864(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+872(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+880(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+888(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+896(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+904(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+912(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+920(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+928(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+936(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+944(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+952(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+960(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+968(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+976(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+984(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+992(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1000(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1008(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+1016(SB)/8, $0x3fc000003fc00000
-GLOBL numbers<>(SB), RODATA|NOPTR, $1024
+DATA numbers<>+640(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+648(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+656(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+664(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+672(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+680(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+688(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+696(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+704(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+712(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+720(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+728(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+736(SB)/8, $0x4090000040900000
+DATA numbers<>+744(SB)/8, $0x4090000040900000
+DATA numbers<>+752(SB)/8, $0x4090000040900000
+DATA numbers<>+760(SB)/8, $0x4090000040900000
+DATA numbers<>+768(SB)/8, $0xbf800000bf800000
+DATA numbers<>+776(SB)/8, $0xbf800000bf800000
+DATA numbers<>+784(SB)/8, $0xbf800000bf800000
+DATA numbers<>+792(SB)/8, $0xbf800000bf800000
+DATA numbers<>+800(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+808(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+816(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+824(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+832(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+840(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+848(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+856(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+864(SB)/8, $0x4120000041200000
+DATA numbers<>+872(SB)/8, $0x4120000041200000
+DATA numbers<>+880(SB)/8, $0x4120000041200000
+DATA numbers<>+888(SB)/8, $0x4120000041200000
+DATA numbers<>+896(SB)/8, $0xc0400000c0400000
+DATA numbers<>+904(SB)/8, $0xc0400000c0400000
+DATA numbers<>+912(SB)/8, $0xc0400000c0400000
+DATA numbers<>+920(SB)/8, $0xc0400000c0400000
+DATA numbers<>+928(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+936(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+944(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+952(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+960(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+968(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+976(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+984(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+992(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1000(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1008(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1016(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1024(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1032(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1040(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1048(SB)/8, $0x3f19999a3f19999a
+GLOBL numbers<>(SB), RODATA|NOPTR, $1056

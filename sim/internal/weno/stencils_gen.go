@@ -15,6 +15,7 @@ type stencils struct {
 		addRow        addRow
 		carryMomentum carryMomentum
 		carrySurface  carrySurface
+		churn         churn
 		classify      classify
 		converge      converge
 		copyPair      copyPair
@@ -74,6 +75,23 @@ func (s *stencils) carrySurface(tiles grid.Tiles, k carrySurface) {
 func (k *carrySurface) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		carrySurfaceAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) churn(tiles grid.Tiles, k churn) {
+	s.args.churn = k
+	s.grid.Sweep(tiles, &s.args.churn, 0)
+}
+
+func (k *churn) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		churnAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {

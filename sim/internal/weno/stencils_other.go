@@ -11,6 +11,7 @@ var (
 	addRowAVX2        func(*addRow, []int32, int, *grid.Lanes)
 	carryMomentumAVX2 func(*carryMomentum, []int32, int, *grid.Lanes)
 	carrySurfaceAVX2  func(*carrySurface, []int32, int, *grid.Lanes)
+	churnAVX2         func(*churn, []int32, int, *grid.Lanes)
 	classifyAVX2      func(*classify, []int32, int, *grid.Lanes)
 	convergeAVX2      func(*converge, []int32, int, *grid.Lanes)
 	copyPairAVX2      func(*copyPair, []int32, int, *grid.Lanes)

@@ -68,14 +68,15 @@ type solver struct {
 	ledger    ledger
 	tracer    tracer
 
-	psi          []float32
-	velocity     pair // of whichever fluid is at each face
-	water        pair // the water's, extended into the air and the solid
-	acceleration pair // the water's in the last step, extended likewise
-	p, pBefore   []float32
-	jump         []float32 // of the pressure, into the water
-	carried      pair
-	scratch      [3]pair
+	psi                []float32
+	velocity           pair // of whichever fluid is at each face
+	water              pair // the water's, extended into the air and the solid
+	acceleration       pair // the water's in the last step, extended likewise
+	p, pBefore         []float32
+	jump               []float32 // of the pressure, into the water
+	froth, frothBefore []float32
+	carried            pair
+	scratch            [3]pair
 
 	time, speed float64 // s, and the water's fastest
 	totals      totals
@@ -100,7 +101,7 @@ func newSolver(s *scene.Scene, pool *kernel.Pool) (*solver, error) {
 			tension:  s.Fluid.SurfaceTension * (1 - s.Surfactant.Elasticity*s.Surfactant.Concentration) / (u.Pressure() * u.Length),
 			friction: s.Tank.Friction,
 		},
-		psi: g.Field(), p: g.Field(), pBefore: g.Field(), jump: g.Field(),
+		psi: g.Field(), froth: g.Field(), frothBefore: g.Field(), p: g.Field(), pBefore: g.Field(), jump: g.Field(),
 		velocity: newPair(g), water: newPair(g), acceleration: newPair(g), carried: newPair(g),
 		scratch: [3]pair{newPair(g), newPair(g), newPair(g)},
 	}
@@ -121,6 +122,7 @@ func (v *solver) Step(until float64) error {
 	v.moveSurface(dt / 2)
 	v.advectMomentum(dt)
 	v.addViscosity(dt)
+	v.churn(dt)
 	v.addForces(dt)
 	if err := v.project(dt); err != nil {
 		v.failed = true
