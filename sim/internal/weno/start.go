@@ -182,6 +182,7 @@ func (v *solver) settle() error {
 	v.weighWater()
 	v.enter(0)
 	clear(v.ledger.owed)
+	v.leastEnergy = v.energy()
 	return nil
 }
 

@@ -8,6 +8,9 @@ import "wavetank/sim/internal/grid"
 func addRowAVX2(k *addRow, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func brakeAVX2(k *brake, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func carryMomentumAVX2(k *carryMomentum, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
@@ -30,6 +33,9 @@ func curveAVX2(k *curve, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func diffuseAirAVX2(k *diffuseAir, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
+func eddyAVX2(k *eddy, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
 func fillAVX2(k *fill, tiles []int32, s int, results *grid.Lanes)

@@ -52,6 +52,71 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·brakeAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (brake_psi)(AX), SI
+	VMOVUPS -4(SI)(DI*4), Y0
+	VADDPS 0(SI)(DI*4), Y0, Y0
+	MOVQ (brake_wall+pair_x)(AX), R8
+	VMOVUPS 0(R8)(DI*4), Y1
+	VFNMADD231PS numbers<>+0(SB), Y0, Y1
+	VMOVUPS numbers<>+32(SB), Y0
+	VSUBPS Y1, Y0, Y1
+	VMAXPS numbers<>+64(SB), Y1, Y1
+	VMINPS numbers<>+96(SB), Y1, Y1
+	VMULPS numbers<>+128(SB), Y1, Y1
+	VMOVUPS numbers<>+160(SB), Y2
+	VSUBPS 0(R8)(DI*4), Y2, Y3
+	VMINPS numbers<>+96(SB), Y3, Y3
+	VMOVUPS numbers<>+96(SB), Y4
+	VFNMADD231PS Y3, Y1, Y4
+	MOVQ (brake_water+pair_x)(AX), R9
+	VMULPS 0(R9)(DI*4), Y4, Y1
+	IMUL3Q $-1, DX, R10
+	LEAQ (R10)(DI*1), R10
+	VMOVUPS 0(SI)(R10*4), Y3
+	VADDPS 0(SI)(DI*4), Y3, Y3
+	MOVQ (brake_wall+pair_z)(AX), R11
+	VMOVUPS 0(R11)(DI*4), Y4
+	VFNMADD231PS numbers<>+0(SB), Y3, Y4
+	VSUBPS Y4, Y0, Y0
+	VMAXPS numbers<>+64(SB), Y0, Y0
+	VMINPS numbers<>+96(SB), Y0, Y0
+	VMULPS numbers<>+128(SB), Y0, Y0
+	VSUBPS 0(R11)(DI*4), Y2, Y2
+	VMINPS numbers<>+96(SB), Y2, Y2
+	VMOVUPS numbers<>+96(SB), Y3
+	VFNMADD231PS Y2, Y0, Y3
+	MOVQ (brake_water+pair_z)(AX), R12
+	VMULPS 0(R12)(DI*4), Y3, Y0
+	VMOVUPS Y1, 0(R9)(DI*4)
+	VMOVUPS Y0, 0(R12)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·carryMomentumAVX2(SB), 0, $192-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX
@@ -74,7 +139,7 @@ TEXT ·carryMomentumAVX2(SB), 0, $192-48
 
 tile:
 	MOVLQSX (BX), DI
-	VMOVUPS numbers<>+0(SB), Y0
+	VMOVUPS numbers<>+192(SB), Y0
 	MOVQ (carryMomentum_from+pair_x)(AX), SI
 	VANDNPS 0(SI)(DI*4), Y0, Y1
 	MOVQ (carryMomentum_from+pair_z)(AX), R8
@@ -85,15 +150,15 @@ tile:
 	VMOVUPS 0(R8)(R9*4), Y4
 	VADDPS -4(R8)(R9*4), Y4, Y5
 	VADDPS Y5, Y3, Y3
-	VMULPS numbers<>+32(SB), Y3, Y3
+	VMULPS numbers<>+224(SB), Y3, Y3
 	VANDNPS Y3, Y0, Y5
 	VADDPS Y5, Y1, Y6
-	VADDPS numbers<>+64(SB), Y6, Y6
-	VMOVUPS numbers<>+96(SB), Y7
+	VADDPS numbers<>+256(SB), Y6, Y6
+	VMOVUPS numbers<>+288(SB), Y7
 	VDIVPS Y6, Y7, Y6
 	VMOVUPS 64(SP), Y8
 	VMINPS Y6, Y8, Y6
-	VCMPPS $17, numbers<>+128(SB), Y3, Y3
+	VCMPPS $17, numbers<>+64(SB), Y3, Y3
 	VMOVUPS 0(SI)(R9*4), Y9
 	IMUL3Q $-1, DX, R10
 	LEAQ (R10)(DI*1), R10
@@ -112,12 +177,12 @@ tile:
 	VSUBPS Y10, Y4, Y4
 	VADDPS Y4, Y14, Y10
 	VFNMADD231PS numbers<>+160(SB), Y11, Y10
-	VMULPS numbers<>+192(SB), Y10, Y8
+	VMULPS numbers<>+320(SB), Y10, Y8
 	VMOVUPS Y4, Y7
-	VFNMADD231PS numbers<>+224(SB), Y11, Y7
-	VMULPS numbers<>+256(SB), Y14, Y2
+	VFNMADD231PS numbers<>+352(SB), Y11, Y7
+	VMULPS numbers<>+384(SB), Y14, Y2
 	VADDPS Y2, Y7, Y7
-	VMOVUPS numbers<>+288(SB), Y12
+	VMOVUPS numbers<>+416(SB), Y12
 	VFMADD231PS Y7, Y7, Y12
 	VFMADD231PS Y8, Y10, Y12
 	VMOVUPS 0(SI)(R12*4), Y7
@@ -132,42 +197,42 @@ tile:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y14, Y3, Y7
 	VFNMADD231PS numbers<>+160(SB), Y8, Y7
-	VMULPS numbers<>+192(SB), Y7, Y9
+	VMULPS numbers<>+320(SB), Y7, Y9
 	VMOVUPS Y3, Y10
-	VFNMADD231PS numbers<>+224(SB), Y8, Y10
+	VFNMADD231PS numbers<>+352(SB), Y8, Y10
 	VADDPS Y2, Y10, Y2
-	VMOVUPS numbers<>+288(SB), Y10
+	VMOVUPS numbers<>+416(SB), Y10
 	VFMADD231PS Y2, Y2, Y10
 	VFMADD231PS Y9, Y7, Y10
 	VSUBPS Y12, Y10, Y2
 	VANDNPS Y2, Y0, Y2
 	VADDPS Y2, Y12, Y7
-	VMULPS numbers<>+256(SB), Y7, Y7
+	VMULPS numbers<>+384(SB), Y7, Y7
 	VADDPS Y11, Y8, Y9
 	VFNMADD231PS numbers<>+160(SB), Y14, Y9
-	VMULPS numbers<>+192(SB), Y9, Y15
+	VMULPS numbers<>+320(SB), Y9, Y15
 	VSUBPS Y11, Y8, Y0
-	VMOVUPS numbers<>+288(SB), Y13
+	VMOVUPS numbers<>+416(SB), Y13
 	VFMADD231PS Y0, Y0, Y13
 	VFMADD231PS Y15, Y9, Y13
 	VMULPS Y13, Y10, Y0
 	VMULPS Y0, Y7, Y0
-	VMULPS numbers<>+320(SB), Y14, Y7
-	VFMADD231PS numbers<>+352(SB), Y11, Y7
-	VFNMADD231PS numbers<>+384(SB), Y4, Y7
+	VMULPS numbers<>+448(SB), Y14, Y7
+	VFMADD231PS numbers<>+480(SB), Y11, Y7
+	VFNMADD231PS numbers<>+512(SB), Y4, Y7
 	VADDPS Y2, Y13, Y4
-	VMULPS numbers<>+416(SB), Y4, Y4
+	VMULPS numbers<>+544(SB), Y4, Y4
 	VMULPS Y12, Y10, Y9
 	VMULPS Y9, Y4, Y4
-	VMULPS numbers<>+352(SB), Y14, Y9
-	VFMADD231PS numbers<>+320(SB), Y11, Y9
-	VFNMADD231PS numbers<>+384(SB), Y8, Y9
+	VMULPS numbers<>+480(SB), Y14, Y9
+	VFMADD231PS numbers<>+448(SB), Y11, Y9
+	VFNMADD231PS numbers<>+512(SB), Y8, Y9
 	VADDPS Y2, Y10, Y2
 	VMULPS Y13, Y2, Y2
 	VMULPS Y12, Y2, Y2
-	VMULPS numbers<>+320(SB), Y3, Y3
-	VFNMADD231PS numbers<>+448(SB), Y8, Y3
-	VFMADD231PS numbers<>+480(SB), Y14, Y3
+	VMULPS numbers<>+448(SB), Y3, Y3
+	VFNMADD231PS numbers<>+576(SB), Y8, Y3
+	VFMADD231PS numbers<>+608(SB), Y14, Y3
 	VMULPS Y3, Y2, Y3
 	VFMADD231PS Y9, Y4, Y3
 	VFMADD231PS Y7, Y0, Y3
@@ -175,7 +240,7 @@ tile:
 	VADDPS Y0, Y2, Y0
 	VDIVPS Y0, Y3, Y0
 	VMOVUPS 0(SI)(DI*4), Y2
-	VCMPPS $17, numbers<>+128(SB), Y2, Y3
+	VCMPPS $17, numbers<>+64(SB), Y2, Y3
 	VMOVUPS 4(SI)(DI*4), Y4
 	VBLENDVPS Y3, -4(SI)(DI*4), Y4, Y7
 	VSUBPS Y2, Y7, Y8
@@ -187,12 +252,12 @@ tile:
 	VSUBPS Y7, Y12, Y7
 	VADDPS Y7, Y10, Y12
 	VFNMADD231PS numbers<>+160(SB), Y8, Y12
-	VMULPS numbers<>+192(SB), Y12, Y13
+	VMULPS numbers<>+320(SB), Y12, Y13
 	VMOVUPS Y7, Y14
-	VFNMADD231PS numbers<>+224(SB), Y8, Y14
-	VMULPS numbers<>+256(SB), Y10, Y15
+	VFNMADD231PS numbers<>+352(SB), Y8, Y14
+	VMULPS numbers<>+384(SB), Y10, Y15
 	VADDPS Y15, Y14, Y14
-	VMOVUPS numbers<>+288(SB), Y4
+	VMOVUPS numbers<>+416(SB), Y4
 	VFMADD231PS Y14, Y14, Y4
 	VFMADD231PS Y13, Y12, Y4
 	VMOVUPS -8(SI)(DI*4), Y12
@@ -203,44 +268,44 @@ tile:
 	VSUBPS Y3, Y11, Y3
 	VADDPS Y10, Y3, Y11
 	VFNMADD231PS numbers<>+160(SB), Y9, Y11
-	VMULPS numbers<>+192(SB), Y11, Y12
+	VMULPS numbers<>+320(SB), Y11, Y12
 	VMOVUPS Y3, Y13
-	VFNMADD231PS numbers<>+224(SB), Y9, Y13
+	VFNMADD231PS numbers<>+352(SB), Y9, Y13
 	VADDPS Y15, Y13, Y13
-	VMOVUPS numbers<>+288(SB), Y14
+	VMOVUPS numbers<>+416(SB), Y14
 	VFMADD231PS Y13, Y13, Y14
 	VFMADD231PS Y12, Y11, Y14
 	VSUBPS Y4, Y14, Y11
-	VMOVUPS numbers<>+0(SB), Y12
+	VMOVUPS numbers<>+192(SB), Y12
 	VANDNPS Y11, Y12, Y11
 	VADDPS Y11, Y4, Y13
-	VMULPS numbers<>+256(SB), Y13, Y13
+	VMULPS numbers<>+384(SB), Y13, Y13
 	VADDPS Y8, Y9, Y15
 	VFNMADD231PS numbers<>+160(SB), Y10, Y15
-	VMULPS numbers<>+192(SB), Y15, Y12
+	VMULPS numbers<>+320(SB), Y15, Y12
 	VSUBPS Y8, Y9, Y2
 	VMOVUPS Y6, 96(SP)
-	VMOVUPS numbers<>+288(SB), Y6
+	VMOVUPS numbers<>+416(SB), Y6
 	VFMADD231PS Y2, Y2, Y6
 	VFMADD231PS Y12, Y15, Y6
 	VMULPS Y6, Y14, Y2
 	VMULPS Y2, Y13, Y2
-	VMULPS numbers<>+320(SB), Y10, Y12
-	VFMADD231PS numbers<>+352(SB), Y8, Y12
-	VFNMADD231PS numbers<>+384(SB), Y7, Y12
+	VMULPS numbers<>+448(SB), Y10, Y12
+	VFMADD231PS numbers<>+480(SB), Y8, Y12
+	VFNMADD231PS numbers<>+512(SB), Y7, Y12
 	VADDPS Y11, Y6, Y7
-	VMULPS numbers<>+416(SB), Y7, Y7
+	VMULPS numbers<>+544(SB), Y7, Y7
 	VMULPS Y4, Y14, Y13
 	VMULPS Y13, Y7, Y7
-	VMULPS numbers<>+352(SB), Y10, Y13
-	VFMADD231PS numbers<>+320(SB), Y8, Y13
-	VFNMADD231PS numbers<>+384(SB), Y9, Y13
+	VMULPS numbers<>+480(SB), Y10, Y13
+	VFMADD231PS numbers<>+448(SB), Y8, Y13
+	VFNMADD231PS numbers<>+512(SB), Y9, Y13
 	VADDPS Y11, Y14, Y8
 	VMULPS Y6, Y8, Y6
 	VMULPS Y4, Y6, Y4
-	VMULPS numbers<>+320(SB), Y3, Y3
-	VFNMADD231PS numbers<>+448(SB), Y9, Y3
-	VFMADD231PS numbers<>+480(SB), Y10, Y3
+	VMULPS numbers<>+448(SB), Y3, Y3
+	VFNMADD231PS numbers<>+576(SB), Y9, Y3
+	VFMADD231PS numbers<>+608(SB), Y10, Y3
 	VMULPS Y3, Y4, Y3
 	VFMADD231PS Y13, Y7, Y3
 	VFMADD231PS Y12, Y2, Y3
@@ -260,18 +325,18 @@ tile:
 	VMOVUPS 4(SI)(DI*4), Y2
 	VADDPS 4(SI)(R10*4), Y2, Y2
 	VADDPS Y2, Y1, Y1
-	VMULPS numbers<>+32(SB), Y1, Y1
-	VMOVUPS numbers<>+0(SB), Y2
+	VMULPS numbers<>+224(SB), Y1, Y1
+	VMOVUPS numbers<>+192(SB), Y2
 	VANDNPS Y1, Y2, Y3
 	VANDNPS 0(R8)(DI*4), Y2, Y4
 	VADDPS Y4, Y3, Y5
-	VADDPS numbers<>+64(SB), Y5, Y5
-	VMOVUPS numbers<>+96(SB), Y6
+	VADDPS numbers<>+256(SB), Y5, Y5
+	VMOVUPS numbers<>+288(SB), Y6
 	VDIVPS Y5, Y6, Y5
 	VMOVUPS 64(SP), Y6
 	VMINPS Y5, Y6, Y5
 	VMOVUPS 0(R8)(DI*4), Y6
-	VCMPPS $17, numbers<>+128(SB), Y6, Y7
+	VCMPPS $17, numbers<>+64(SB), Y6, Y7
 	VMOVUPS 0(R8)(R9*4), Y8
 	VBLENDVPS Y7, 0(R8)(R10*4), Y8, Y9
 	VSUBPS Y6, Y9, Y10
@@ -283,12 +348,12 @@ tile:
 	VSUBPS Y9, Y13, Y9
 	VADDPS Y9, Y11, Y13
 	VFNMADD231PS numbers<>+160(SB), Y10, Y13
-	VMULPS numbers<>+192(SB), Y13, Y14
+	VMULPS numbers<>+320(SB), Y13, Y14
 	VMOVUPS Y9, Y15
-	VFNMADD231PS numbers<>+224(SB), Y10, Y15
-	VMULPS numbers<>+256(SB), Y11, Y6
+	VFNMADD231PS numbers<>+352(SB), Y10, Y15
+	VMULPS numbers<>+384(SB), Y11, Y6
 	VADDPS Y6, Y15, Y15
-	VMOVUPS numbers<>+288(SB), Y2
+	VMOVUPS numbers<>+416(SB), Y2
 	VFMADD231PS Y15, Y15, Y2
 	VFMADD231PS Y14, Y13, Y2
 	VMOVUPS 0(R8)(R12*4), Y13
@@ -299,52 +364,52 @@ tile:
 	VSUBPS Y7, Y12, Y7
 	VADDPS Y11, Y7, Y12
 	VFNMADD231PS numbers<>+160(SB), Y8, Y12
-	VMULPS numbers<>+192(SB), Y12, Y13
+	VMULPS numbers<>+320(SB), Y12, Y13
 	VMOVUPS Y7, Y14
-	VFNMADD231PS numbers<>+224(SB), Y8, Y14
+	VFNMADD231PS numbers<>+352(SB), Y8, Y14
 	VADDPS Y6, Y14, Y6
-	VMOVUPS numbers<>+288(SB), Y14
+	VMOVUPS numbers<>+416(SB), Y14
 	VFMADD231PS Y6, Y6, Y14
 	VFMADD231PS Y13, Y12, Y14
 	VSUBPS Y2, Y14, Y6
-	VMOVUPS numbers<>+0(SB), Y12
+	VMOVUPS numbers<>+192(SB), Y12
 	VANDNPS Y6, Y12, Y6
 	VADDPS Y6, Y2, Y13
-	VMULPS numbers<>+256(SB), Y13, Y13
+	VMULPS numbers<>+384(SB), Y13, Y13
 	VADDPS Y10, Y8, Y15
 	VFNMADD231PS numbers<>+160(SB), Y11, Y15
-	VMULPS numbers<>+192(SB), Y15, Y12
+	VMULPS numbers<>+320(SB), Y15, Y12
 	VMOVUPS Y0, 128(SP)
 	VSUBPS Y10, Y8, Y0
 	VMOVUPS Y5, 160(SP)
-	VMOVUPS numbers<>+288(SB), Y5
+	VMOVUPS numbers<>+416(SB), Y5
 	VFMADD231PS Y0, Y0, Y5
 	VFMADD231PS Y12, Y15, Y5
 	VMULPS Y5, Y14, Y0
 	VMULPS Y0, Y13, Y0
-	VMULPS numbers<>+320(SB), Y11, Y12
-	VFMADD231PS numbers<>+352(SB), Y10, Y12
-	VFNMADD231PS numbers<>+384(SB), Y9, Y12
+	VMULPS numbers<>+448(SB), Y11, Y12
+	VFMADD231PS numbers<>+480(SB), Y10, Y12
+	VFNMADD231PS numbers<>+512(SB), Y9, Y12
 	VADDPS Y6, Y5, Y9
-	VMULPS numbers<>+416(SB), Y9, Y9
+	VMULPS numbers<>+544(SB), Y9, Y9
 	VMULPS Y2, Y14, Y13
 	VMULPS Y13, Y9, Y9
-	VMULPS numbers<>+352(SB), Y11, Y13
-	VFMADD231PS numbers<>+320(SB), Y10, Y13
-	VFNMADD231PS numbers<>+384(SB), Y8, Y13
+	VMULPS numbers<>+480(SB), Y11, Y13
+	VFMADD231PS numbers<>+448(SB), Y10, Y13
+	VFNMADD231PS numbers<>+512(SB), Y8, Y13
 	VADDPS Y6, Y14, Y6
 	VMULPS Y5, Y6, Y5
 	VMULPS Y2, Y5, Y2
-	VMULPS numbers<>+320(SB), Y7, Y5
-	VFNMADD231PS numbers<>+448(SB), Y8, Y5
-	VFMADD231PS numbers<>+480(SB), Y11, Y5
+	VMULPS numbers<>+448(SB), Y7, Y5
+	VFNMADD231PS numbers<>+576(SB), Y8, Y5
+	VFMADD231PS numbers<>+608(SB), Y11, Y5
 	VMULPS Y5, Y2, Y5
 	VFMADD231PS Y13, Y9, Y5
 	VFMADD231PS Y12, Y0, Y5
 	VADDPS Y9, Y2, Y2
 	VADDPS Y0, Y2, Y0
 	VDIVPS Y0, Y5, Y0
-	VCMPPS $17, numbers<>+128(SB), Y1, Y1
+	VCMPPS $17, numbers<>+64(SB), Y1, Y1
 	VMOVUPS 4(R8)(DI*4), Y2
 	VBLENDVPS Y1, -4(R8)(DI*4), Y2, Y5
 	VSUBPS 0(R8)(DI*4), Y5, Y6
@@ -357,12 +422,12 @@ tile:
 	VSUBPS Y5, Y10, Y5
 	VADDPS Y5, Y8, Y10
 	VFNMADD231PS numbers<>+160(SB), Y6, Y10
-	VMULPS numbers<>+192(SB), Y10, Y11
+	VMULPS numbers<>+320(SB), Y10, Y11
 	VMOVUPS Y5, Y12
-	VFNMADD231PS numbers<>+224(SB), Y6, Y12
-	VMULPS numbers<>+256(SB), Y8, Y13
+	VFNMADD231PS numbers<>+352(SB), Y6, Y12
+	VMULPS numbers<>+384(SB), Y8, Y13
 	VADDPS Y13, Y12, Y12
-	VMOVUPS numbers<>+288(SB), Y14
+	VMOVUPS numbers<>+416(SB), Y14
 	VFMADD231PS Y12, Y12, Y14
 	VFMADD231PS Y11, Y10, Y14
 	VMOVUPS -8(R8)(DI*4), Y10
@@ -373,43 +438,43 @@ tile:
 	VSUBPS Y1, Y9, Y1
 	VADDPS Y8, Y1, Y9
 	VFNMADD231PS numbers<>+160(SB), Y2, Y9
-	VMULPS numbers<>+192(SB), Y9, Y10
+	VMULPS numbers<>+320(SB), Y9, Y10
 	VMOVUPS Y1, Y11
-	VFNMADD231PS numbers<>+224(SB), Y2, Y11
+	VFNMADD231PS numbers<>+352(SB), Y2, Y11
 	VADDPS Y13, Y11, Y11
-	VMOVUPS numbers<>+288(SB), Y12
+	VMOVUPS numbers<>+416(SB), Y12
 	VFMADD231PS Y11, Y11, Y12
 	VFMADD231PS Y10, Y9, Y12
 	VSUBPS Y14, Y12, Y9
-	VMOVUPS numbers<>+0(SB), Y10
+	VMOVUPS numbers<>+192(SB), Y10
 	VANDNPS Y9, Y10, Y9
 	VADDPS Y9, Y14, Y10
-	VMULPS numbers<>+256(SB), Y10, Y10
+	VMULPS numbers<>+384(SB), Y10, Y10
 	VADDPS Y6, Y2, Y11
 	VFNMADD231PS numbers<>+160(SB), Y8, Y11
-	VMULPS numbers<>+192(SB), Y11, Y13
+	VMULPS numbers<>+320(SB), Y11, Y13
 	VSUBPS Y6, Y2, Y15
-	VMOVUPS numbers<>+288(SB), Y7
+	VMOVUPS numbers<>+416(SB), Y7
 	VFMADD231PS Y15, Y15, Y7
 	VFMADD231PS Y13, Y11, Y7
 	VMULPS Y7, Y12, Y11
 	VMULPS Y11, Y10, Y10
-	VMULPS numbers<>+320(SB), Y8, Y11
-	VFMADD231PS numbers<>+352(SB), Y6, Y11
-	VFNMADD231PS numbers<>+384(SB), Y5, Y11
+	VMULPS numbers<>+448(SB), Y8, Y11
+	VFMADD231PS numbers<>+480(SB), Y6, Y11
+	VFNMADD231PS numbers<>+512(SB), Y5, Y11
 	VADDPS Y9, Y7, Y5
-	VMULPS numbers<>+416(SB), Y5, Y5
+	VMULPS numbers<>+544(SB), Y5, Y5
 	VMULPS Y14, Y12, Y13
 	VMULPS Y13, Y5, Y5
-	VMULPS numbers<>+352(SB), Y8, Y13
-	VFMADD231PS numbers<>+320(SB), Y6, Y13
-	VFNMADD231PS numbers<>+384(SB), Y2, Y13
+	VMULPS numbers<>+480(SB), Y8, Y13
+	VFMADD231PS numbers<>+448(SB), Y6, Y13
+	VFNMADD231PS numbers<>+512(SB), Y2, Y13
 	VADDPS Y9, Y12, Y6
 	VMULPS Y7, Y6, Y6
 	VMULPS Y14, Y6, Y6
-	VMULPS numbers<>+320(SB), Y1, Y1
-	VFNMADD231PS numbers<>+448(SB), Y2, Y1
-	VFMADD231PS numbers<>+480(SB), Y8, Y1
+	VMULPS numbers<>+448(SB), Y1, Y1
+	VFNMADD231PS numbers<>+576(SB), Y2, Y1
+	VFMADD231PS numbers<>+608(SB), Y8, Y1
 	VMULPS Y1, Y6, Y1
 	VFMADD231PS Y13, Y5, Y1
 	VFMADD231PS Y11, Y10, Y1
@@ -464,48 +529,48 @@ tile:
 	MOVQ (carrySurface_water+pair_x)(AX), SI
 	VMOVUPS 4(SI)(DI*4), Y0
 	VADDPS 0(SI)(DI*4), Y0, Y0
-	VMULPS numbers<>+512(SB), Y0, Y0
-	VMOVUPS numbers<>+0(SB), Y1
+	VMULPS numbers<>+0(SB), Y0, Y0
+	VMOVUPS numbers<>+192(SB), Y1
 	VANDNPS Y0, Y1, Y2
 	IMUL3Q $1, DX, R8
 	LEAQ (R8)(DI*1), R8
 	MOVQ (carrySurface_water+pair_z)(AX), R9
 	VMOVUPS 0(R9)(R8*4), Y3
 	VADDPS 0(R9)(DI*4), Y3, Y3
-	VMULPS numbers<>+512(SB), Y3, Y3
+	VMULPS numbers<>+0(SB), Y3, Y3
 	VANDNPS Y3, Y1, Y4
 	VADDPS Y4, Y2, Y2
-	VADDPS numbers<>+64(SB), Y2, Y2
-	VMOVUPS numbers<>+96(SB), Y4
+	VADDPS numbers<>+256(SB), Y2, Y2
+	VMOVUPS numbers<>+288(SB), Y4
 	VDIVPS Y2, Y4, Y2
 	VMOVUPS 64(SP), Y4
 	VMINPS Y2, Y4, Y2
 	MOVQ (carrySurface_links+pair_z)(AX), R10
 	VMOVUPS 0(R10)(R8*4), Y4
-	VCMPPS $30, numbers<>+128(SB), Y4, Y4
+	VCMPPS $30, numbers<>+64(SB), Y4, Y4
 	MOVQ (carrySurface_from)(AX), R11
 	VMOVUPS 0(R11)(R8*4), Y5
 	VSUBPS 0(R11)(DI*4), Y5, Y6
 	VANDPS Y6, Y4, Y4
 	VMOVUPS 0(R10)(DI*4), Y6
-	VCMPPS $30, numbers<>+128(SB), Y6, Y7
+	VCMPPS $30, numbers<>+64(SB), Y6, Y7
 	VMOVUPS 0(R11)(DI*4), Y8
 	IMUL3Q $-1, DX, R12
 	LEAQ (R12)(DI*1), R12
 	VSUBPS 0(R11)(R12*4), Y8, Y9
 	VANDPS Y9, Y7, Y7
-	VCMPPS $17, numbers<>+128(SB), Y3, Y9
+	VCMPPS $17, numbers<>+64(SB), Y3, Y9
 	VBLENDVPS Y9, Y7, Y4, Y10
 	VBLENDVPS Y9, Y4, Y7, Y7
 	IMUL3Q $2, DX, R13
 	LEAQ (R13)(DI*1), R13
 	VMOVUPS 0(R10)(R13*4), Y11
-	VCMPPS $30, numbers<>+128(SB), Y11, Y11
+	VCMPPS $30, numbers<>+64(SB), Y11, Y11
 	VMOVUPS 0(R11)(R13*4), Y12
 	VSUBPS Y5, Y12, Y5
 	VANDPS Y5, Y11, Y5
 	VMOVUPS 0(R10)(R12*4), Y11
-	VCMPPS $30, numbers<>+128(SB), Y11, Y11
+	VCMPPS $30, numbers<>+64(SB), Y11, Y11
 	VMOVUPS 0(R11)(R12*4), Y13
 	IMUL3Q $-2, DX, R14
 	LEAQ (R14)(DI*1), R14
@@ -514,17 +579,17 @@ tile:
 	VBLENDVPS Y9, Y11, Y5, Y13
 	VADDPS Y13, Y7, Y14
 	VFNMADD231PS numbers<>+160(SB), Y10, Y14
-	VMULPS numbers<>+192(SB), Y14, Y15
+	VMULPS numbers<>+320(SB), Y14, Y15
 	VMOVUPS Y13, Y8
-	VFNMADD231PS numbers<>+224(SB), Y10, Y8
-	VMULPS numbers<>+256(SB), Y7, Y6
+	VFNMADD231PS numbers<>+352(SB), Y10, Y8
+	VMULPS numbers<>+384(SB), Y7, Y6
 	VADDPS Y6, Y8, Y8
-	VMOVUPS numbers<>+288(SB), Y1
+	VMOVUPS numbers<>+416(SB), Y1
 	VFMADD231PS Y8, Y8, Y1
 	VFMADD231PS Y15, Y14, Y1
 	VBLENDVPS Y9, Y5, Y11, Y5
 	VMOVUPS 0(R10)(R14*4), Y8
-	VCMPPS $30, numbers<>+128(SB), Y8, Y8
+	VCMPPS $30, numbers<>+64(SB), Y8, Y8
 	VMOVUPS 0(R11)(R14*4), Y11
 	IMUL3Q $-3, DX, R15
 	LEAQ (R15)(DI*1), R15
@@ -533,150 +598,150 @@ tile:
 	IMUL3Q $3, DX, SI
 	LEAQ (SI)(DI*1), SI
 	VMOVUPS 0(R10)(SI*4), Y11
-	VCMPPS $30, numbers<>+128(SB), Y11, Y11
+	VCMPPS $30, numbers<>+64(SB), Y11, Y11
 	VMOVUPS 0(R11)(SI*4), Y14
 	VSUBPS Y12, Y14, Y12
 	VANDPS Y12, Y11, Y11
 	VBLENDVPS Y9, Y11, Y8, Y8
 	VADDPS Y7, Y8, Y9
 	VFNMADD231PS numbers<>+160(SB), Y5, Y9
-	VMULPS numbers<>+192(SB), Y9, Y11
+	VMULPS numbers<>+320(SB), Y9, Y11
 	VMOVUPS Y8, Y12
-	VFNMADD231PS numbers<>+224(SB), Y5, Y12
+	VFNMADD231PS numbers<>+352(SB), Y5, Y12
 	VADDPS Y6, Y12, Y6
-	VMOVUPS numbers<>+288(SB), Y12
+	VMOVUPS numbers<>+416(SB), Y12
 	VFMADD231PS Y6, Y6, Y12
 	VFMADD231PS Y11, Y9, Y12
 	VSUBPS Y1, Y12, Y6
-	VMOVUPS numbers<>+0(SB), Y9
+	VMOVUPS numbers<>+192(SB), Y9
 	VANDNPS Y6, Y9, Y6
 	VADDPS Y6, Y1, Y11
-	VMULPS numbers<>+256(SB), Y11, Y11
+	VMULPS numbers<>+384(SB), Y11, Y11
 	VADDPS Y10, Y5, Y14
 	VFNMADD231PS numbers<>+160(SB), Y7, Y14
-	VMULPS numbers<>+192(SB), Y14, Y15
+	VMULPS numbers<>+320(SB), Y14, Y15
 	VSUBPS Y10, Y5, Y9
 	VMOVUPS Y2, 96(SP)
-	VMOVUPS numbers<>+288(SB), Y2
+	VMOVUPS numbers<>+416(SB), Y2
 	VFMADD231PS Y9, Y9, Y2
 	VFMADD231PS Y15, Y14, Y2
 	VMULPS Y2, Y12, Y9
 	VMULPS Y9, Y11, Y9
-	VMULPS numbers<>+320(SB), Y7, Y11
-	VFMADD231PS numbers<>+352(SB), Y10, Y11
-	VFNMADD231PS numbers<>+384(SB), Y13, Y11
+	VMULPS numbers<>+448(SB), Y7, Y11
+	VFMADD231PS numbers<>+480(SB), Y10, Y11
+	VFNMADD231PS numbers<>+512(SB), Y13, Y11
 	VADDPS Y6, Y2, Y13
-	VMULPS numbers<>+416(SB), Y13, Y13
+	VMULPS numbers<>+544(SB), Y13, Y13
 	VMULPS Y1, Y12, Y14
 	VMULPS Y14, Y13, Y13
-	VMULPS numbers<>+352(SB), Y7, Y14
-	VFMADD231PS numbers<>+320(SB), Y10, Y14
-	VFNMADD231PS numbers<>+384(SB), Y5, Y14
+	VMULPS numbers<>+480(SB), Y7, Y14
+	VFMADD231PS numbers<>+448(SB), Y10, Y14
+	VFNMADD231PS numbers<>+512(SB), Y5, Y14
 	VADDPS Y6, Y12, Y6
 	VMULPS Y2, Y6, Y2
 	VMULPS Y1, Y2, Y1
-	VMULPS numbers<>+320(SB), Y8, Y2
-	VFNMADD231PS numbers<>+448(SB), Y5, Y2
-	VFMADD231PS numbers<>+480(SB), Y7, Y2
+	VMULPS numbers<>+448(SB), Y8, Y2
+	VFNMADD231PS numbers<>+576(SB), Y5, Y2
+	VFMADD231PS numbers<>+608(SB), Y7, Y2
 	VMULPS Y2, Y1, Y2
 	VFMADD231PS Y14, Y13, Y2
 	VFMADD231PS Y11, Y9, Y2
 	VADDPS Y13, Y1, Y1
 	VADDPS Y9, Y1, Y1
 	VDIVPS Y1, Y2, Y1
-	VMAXPS numbers<>+128(SB), Y4, Y2
-	VMINPS numbers<>+544(SB), Y2, Y2
+	VMAXPS numbers<>+64(SB), Y4, Y2
+	VMINPS numbers<>+96(SB), Y2, Y2
 	VMOVUPS 0(R10)(DI*4), Y4
-	VCMPPS $0, numbers<>+128(SB), Y4, Y4
-	VCMPPS $30, numbers<>+128(SB), Y3, Y5
+	VCMPPS $0, numbers<>+64(SB), Y4, Y4
+	VCMPPS $30, numbers<>+64(SB), Y3, Y5
 	VANDPS Y5, Y4, Y4
 	VBLENDVPS Y4, Y2, Y1, Y1
 	MOVQ (carrySurface_links+pair_x)(AX), R9
 	VMOVUPS 4(R9)(DI*4), Y2
-	VCMPPS $30, numbers<>+128(SB), Y2, Y2
+	VCMPPS $30, numbers<>+64(SB), Y2, Y2
 	VMOVUPS 4(R11)(DI*4), Y4
 	VSUBPS 0(R11)(DI*4), Y4, Y5
 	VANDPS Y5, Y2, Y2
 	VMOVUPS 0(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS 0(R11)(DI*4), Y6
 	VSUBPS -4(R11)(DI*4), Y6, Y7
 	VANDPS Y7, Y5, Y5
-	VCMPPS $17, numbers<>+128(SB), Y0, Y7
+	VCMPPS $17, numbers<>+64(SB), Y0, Y7
 	VBLENDVPS Y7, Y5, Y2, Y8
 	VBLENDVPS Y7, Y2, Y5, Y2
 	VMOVUPS 8(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS 8(R11)(DI*4), Y9
 	VSUBPS Y4, Y9, Y4
 	VANDPS Y4, Y5, Y4
 	VMOVUPS -4(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS -4(R11)(DI*4), Y10
 	VSUBPS -8(R11)(DI*4), Y10, Y10
 	VANDPS Y10, Y5, Y5
 	VBLENDVPS Y7, Y5, Y4, Y10
 	VADDPS Y10, Y2, Y11
 	VFNMADD231PS numbers<>+160(SB), Y8, Y11
-	VMULPS numbers<>+192(SB), Y11, Y12
+	VMULPS numbers<>+320(SB), Y11, Y12
 	VMOVUPS Y10, Y13
-	VFNMADD231PS numbers<>+224(SB), Y8, Y13
-	VMULPS numbers<>+256(SB), Y2, Y14
+	VFNMADD231PS numbers<>+352(SB), Y8, Y13
+	VMULPS numbers<>+384(SB), Y2, Y14
 	VADDPS Y14, Y13, Y13
-	VMOVUPS numbers<>+288(SB), Y15
+	VMOVUPS numbers<>+416(SB), Y15
 	VFMADD231PS Y13, Y13, Y15
 	VFMADD231PS Y12, Y11, Y15
 	VBLENDVPS Y7, Y4, Y5, Y4
 	VMOVUPS -8(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS -8(R11)(DI*4), Y11
 	VSUBPS -12(R11)(DI*4), Y11, Y11
 	VANDPS Y11, Y5, Y5
 	VMOVUPS 12(R9)(DI*4), Y11
-	VCMPPS $30, numbers<>+128(SB), Y11, Y11
+	VCMPPS $30, numbers<>+64(SB), Y11, Y11
 	VMOVUPS 12(R11)(DI*4), Y12
 	VSUBPS Y9, Y12, Y9
 	VANDPS Y9, Y11, Y9
 	VBLENDVPS Y7, Y9, Y5, Y5
 	VADDPS Y2, Y5, Y7
 	VFNMADD231PS numbers<>+160(SB), Y4, Y7
-	VMULPS numbers<>+192(SB), Y7, Y9
+	VMULPS numbers<>+320(SB), Y7, Y9
 	VMOVUPS Y5, Y11
-	VFNMADD231PS numbers<>+224(SB), Y4, Y11
+	VFNMADD231PS numbers<>+352(SB), Y4, Y11
 	VADDPS Y14, Y11, Y11
-	VMOVUPS numbers<>+288(SB), Y12
+	VMOVUPS numbers<>+416(SB), Y12
 	VFMADD231PS Y11, Y11, Y12
 	VFMADD231PS Y9, Y7, Y12
 	VSUBPS Y15, Y12, Y7
-	VMOVUPS numbers<>+0(SB), Y9
+	VMOVUPS numbers<>+192(SB), Y9
 	VANDNPS Y7, Y9, Y7
 	VADDPS Y7, Y15, Y9
-	VMULPS numbers<>+256(SB), Y9, Y9
+	VMULPS numbers<>+384(SB), Y9, Y9
 	VADDPS Y8, Y4, Y11
 	VFNMADD231PS numbers<>+160(SB), Y2, Y11
-	VMULPS numbers<>+192(SB), Y11, Y13
+	VMULPS numbers<>+320(SB), Y11, Y13
 	VSUBPS Y8, Y4, Y14
-	VMOVUPS numbers<>+288(SB), Y6
+	VMOVUPS numbers<>+416(SB), Y6
 	VFMADD231PS Y14, Y14, Y6
 	VFMADD231PS Y13, Y11, Y6
 	VMULPS Y6, Y12, Y11
 	VMULPS Y11, Y9, Y9
-	VMULPS numbers<>+320(SB), Y2, Y11
-	VFMADD231PS numbers<>+352(SB), Y8, Y11
-	VFNMADD231PS numbers<>+384(SB), Y10, Y11
+	VMULPS numbers<>+448(SB), Y2, Y11
+	VFMADD231PS numbers<>+480(SB), Y8, Y11
+	VFNMADD231PS numbers<>+512(SB), Y10, Y11
 	VADDPS Y7, Y6, Y10
-	VMULPS numbers<>+416(SB), Y10, Y10
+	VMULPS numbers<>+544(SB), Y10, Y10
 	VMULPS Y15, Y12, Y13
 	VMULPS Y13, Y10, Y10
-	VMULPS numbers<>+352(SB), Y2, Y13
-	VFMADD231PS numbers<>+320(SB), Y8, Y13
-	VFNMADD231PS numbers<>+384(SB), Y4, Y13
+	VMULPS numbers<>+480(SB), Y2, Y13
+	VFMADD231PS numbers<>+448(SB), Y8, Y13
+	VFNMADD231PS numbers<>+512(SB), Y4, Y13
 	VADDPS Y7, Y12, Y7
 	VMULPS Y6, Y7, Y6
 	VMULPS Y15, Y6, Y6
-	VMULPS numbers<>+320(SB), Y5, Y5
-	VFNMADD231PS numbers<>+448(SB), Y4, Y5
-	VFMADD231PS numbers<>+480(SB), Y2, Y5
+	VMULPS numbers<>+448(SB), Y5, Y5
+	VFNMADD231PS numbers<>+576(SB), Y4, Y5
+	VFMADD231PS numbers<>+608(SB), Y2, Y5
 	VMULPS Y5, Y6, Y2
 	VFMADD231PS Y13, Y10, Y2
 	VFMADD231PS Y11, Y9, Y2
@@ -691,12 +756,12 @@ tile:
 	VMOVUPS 0(R8)(DI*4), Y0
 	VSUBPS Y1, Y0, Y0
 	VFMADD231PS 32(SP), Y0, Y1
-	VMAXPS numbers<>+576(SB), Y1, Y0
-	VMINPS numbers<>+608(SB), Y0, Y0
+	VMAXPS numbers<>+640(SB), Y1, Y0
+	VMINPS numbers<>+672(SB), Y0, Y0
 	MOVQ (carrySurface_area)(AX), R13
 	VMOVUPS 0(R13)(DI*4), Y1
-	VCMPPS $0, numbers<>+128(SB), Y1, Y1
-	VBLENDVPS Y1, numbers<>+608(SB), Y0, Y0
+	VCMPPS $0, numbers<>+64(SB), Y1, Y1
+	VBLENDVPS Y1, numbers<>+672(SB), Y0, Y0
 	MOVQ (carrySurface_out)(AX), R12
 	VMOVUPS Y0, 0(R12)(DI*4)
 	ADDQ $4, BX
@@ -738,14 +803,14 @@ tile:
 	IMUL3Q $1, DX, R9
 	LEAQ (R9)(DI*1), R9
 	VMAXPS 0(SI)(R9*4), Y0, Y0
-	VSUBPS numbers<>+640(SB), Y0, Y0
+	VSUBPS numbers<>+704(SB), Y0, Y0
 	VMOVUPS 0(SI)(DI*4), Y1
 	VMAXPS Y0, Y1, Y0
 	VSUBPS 32(SP), Y0, Y0
-	VMOVUPS numbers<>+0(SB), Y1
+	VMOVUPS numbers<>+192(SB), Y1
 	MOVQ (churn_psi)(AX), R10
 	VANDNPS 0(R10)(DI*4), Y1, Y1
-	VCMPPS $17, numbers<>+672(SB), Y1, Y1
+	VCMPPS $17, numbers<>+736(SB), Y1, Y1
 	MOVQ (churn_links+pair_x)(AX), R11
 	VMOVUPS -8(R11)(DI*4), Y2
 	VMINPS -4(R11)(DI*4), Y2, Y2
@@ -753,7 +818,7 @@ tile:
 	VMINPS 4(R11)(DI*4), Y2, Y2
 	VMINPS 8(R11)(DI*4), Y2, Y2
 	VMINPS 12(R11)(DI*4), Y2, Y2
-	VCMPPS $0, numbers<>+128(SB), Y2, Y2
+	VCMPPS $0, numbers<>+64(SB), Y2, Y2
 	VMOVUPS 0(R10)(DI*4), Y3
 	VMULPS numbers<>+160(SB), Y3, Y3
 	VSUBPS -12(R10)(DI*4), Y3, Y4
@@ -772,7 +837,7 @@ tile:
 	IMUL3Q $3, DX, R15
 	LEAQ (R15)(DI*1), R15
 	VMINPS 0(R13)(R15*4), Y4, Y4
-	VCMPPS $0, numbers<>+128(SB), Y4, Y4
+	VCMPPS $0, numbers<>+64(SB), Y4, Y4
 	IMUL3Q $-3, DX, SI
 	LEAQ (SI)(DI*1), SI
 	VSUBPS 0(R10)(SI*4), Y3, Y3
@@ -782,7 +847,7 @@ tile:
 	VSUBPS numbers<>+160(SB), Y2, Y2
 	VANDPS Y2, Y1, Y1
 	VMAXPS Y1, Y0, Y0
-	VMAXPS numbers<>+128(SB), Y0, Y0
+	VMAXPS numbers<>+64(SB), Y0, Y0
 	VMINPS numbers<>+160(SB), Y0, Y0
 	MOVQ (churn_out)(AX), R11
 	VMOVUPS Y0, 0(R11)(DI*4)
@@ -816,16 +881,16 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (classify_area)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $0, numbers<>+128(SB), Y0, Y0
+	VCMPPS $0, numbers<>+64(SB), Y0, Y0
 	MOVQ (classify_psi)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y1
-	VCMPPS $17, numbers<>+256(SB), Y1, Y2
-	VANDPS numbers<>+544(SB), Y2, Y2
+	VCMPPS $17, numbers<>+384(SB), Y1, Y2
+	VANDPS numbers<>+96(SB), Y2, Y2
 	VADDPS numbers<>+160(SB), Y2, Y3
-	VCMPPS $30, numbers<>+704(SB), Y1, Y4
+	VCMPPS $30, numbers<>+768(SB), Y1, Y4
 	VBLENDVPS Y4, Y3, Y2, Y2
-	VADDPS numbers<>+224(SB), Y2, Y3
-	VMOVUPS numbers<>+0(SB), Y4
+	VADDPS numbers<>+352(SB), Y2, Y3
+	VMOVUPS numbers<>+192(SB), Y4
 	VANDNPS Y1, Y4, Y1
 	VANDNPS -4(R8)(DI*4), Y4, Y5
 	VMINPS Y5, Y1, Y1
@@ -839,7 +904,7 @@ tile:
 	LEAQ (R10)(DI*1), R10
 	VANDNPS 0(R8)(R10*4), Y4, Y4
 	VMINPS Y4, Y1, Y1
-	VCMPPS $17, numbers<>+736(SB), Y1, Y1
+	VCMPPS $17, numbers<>+800(SB), Y1, Y1
 	VBLENDVPS Y1, Y3, Y2, Y1
 	VANDNPS Y1, Y0, Y0
 	VCVTTPS2DQ Y0, Y1
@@ -895,13 +960,13 @@ tile:
 	VADDPS Y1, Y0, Y0
 	MOVQ (converge_psi)(AX), R12
 	VMOVUPS 0(R12)(DI*4), Y1
-	VCMPPS $17, numbers<>+128(SB), Y1, Y1
+	VCMPPS $17, numbers<>+64(SB), Y1, Y1
 	MOVQ (converge_p)(AX), R13
 	VMOVUPS 0(R13)(DI*4), Y2
 	MOVQ (converge_pBefore)(AX), R14
 	VSUBPS 0(R14)(DI*4), Y2, Y3
-	VMAXPS numbers<>+768(SB), Y3, Y3
-	VMINPS numbers<>+544(SB), Y3, Y3
+	VMAXPS numbers<>+832(SB), Y3, Y3
+	VMINPS numbers<>+96(SB), Y3, Y3
 	VANDPS Y3, Y1, Y1
 	VADDPS Y1, Y2, Y1
 	VMULPS 32(SP), Y1, Y1
@@ -977,22 +1042,22 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (curve_links+pair_x)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $30, numbers<>+128(SB), Y0, Y0
+	VCMPPS $30, numbers<>+64(SB), Y0, Y0
 	MOVQ (curve_psi)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y1
 	VSUBPS -4(R8)(DI*4), Y1, Y2
 	VANDPS Y2, Y0, Y0
 	VMOVUPS 4(SI)(DI*4), Y2
-	VCMPPS $30, numbers<>+128(SB), Y2, Y2
+	VCMPPS $30, numbers<>+64(SB), Y2, Y2
 	VMOVUPS 4(R8)(DI*4), Y3
 	VSUBPS Y1, Y3, Y3
 	VANDPS Y3, Y2, Y2
 	VADDPS Y2, Y0, Y3
-	VMULPS numbers<>+512(SB), Y3, Y3
+	VMULPS numbers<>+0(SB), Y3, Y3
 	VMULPS numbers<>+160(SB), Y3, Y4
 	MOVQ (curve_links+pair_z)(AX), R9
 	VMOVUPS 0(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y6
+	VCMPPS $30, numbers<>+64(SB), Y5, Y6
 	IMUL3Q $-1, DX, R10
 	LEAQ (R10)(DI*1), R10
 	VSUBPS 0(R8)(R10*4), Y1, Y7
@@ -1000,39 +1065,39 @@ tile:
 	IMUL3Q $1, DX, R11
 	LEAQ (R11)(DI*1), R11
 	VMOVUPS 0(R9)(R11*4), Y7
-	VCMPPS $30, numbers<>+128(SB), Y7, Y8
+	VCMPPS $30, numbers<>+64(SB), Y7, Y8
 	VMOVUPS 0(R8)(R11*4), Y9
 	VSUBPS Y1, Y9, Y1
 	VANDPS Y1, Y8, Y1
 	VADDPS Y1, Y6, Y8
-	VMULPS numbers<>+512(SB), Y8, Y8
+	VMULPS numbers<>+0(SB), Y8, Y8
 	VMULPS Y8, Y4, Y4
-	VCMPPS $0, numbers<>+128(SB), Y5, Y5
-	VCMPPS $0, numbers<>+128(SB), Y7, Y7
+	VCMPPS $0, numbers<>+64(SB), Y5, Y5
+	VCMPPS $0, numbers<>+64(SB), Y7, Y7
 	VORPS Y7, Y5, Y5
 	VMOVUPS 0(SI)(R11*4), Y7
-	VCMPPS $30, numbers<>+128(SB), Y7, Y7
+	VCMPPS $30, numbers<>+64(SB), Y7, Y7
 	VSUBPS -4(R8)(R11*4), Y9, Y10
 	VANDPS Y10, Y7, Y7
 	VMOVUPS 4(SI)(R11*4), Y10
-	VCMPPS $30, numbers<>+128(SB), Y10, Y10
+	VCMPPS $30, numbers<>+64(SB), Y10, Y10
 	VMOVUPS 4(R8)(R11*4), Y11
 	VSUBPS Y9, Y11, Y9
 	VANDPS Y9, Y10, Y9
 	VADDPS Y9, Y7, Y7
 	VMOVUPS 0(SI)(R10*4), Y9
-	VCMPPS $30, numbers<>+128(SB), Y9, Y9
+	VCMPPS $30, numbers<>+64(SB), Y9, Y9
 	VMOVUPS 0(R8)(R10*4), Y10
 	VSUBPS -4(R8)(R10*4), Y10, Y11
 	VANDPS Y11, Y9, Y9
 	VSUBPS Y9, Y7, Y7
 	VMOVUPS 4(SI)(R10*4), Y9
-	VCMPPS $30, numbers<>+128(SB), Y9, Y9
+	VCMPPS $30, numbers<>+64(SB), Y9, Y9
 	VMOVUPS 4(R8)(R10*4), Y11
 	VSUBPS Y10, Y11, Y10
 	VANDPS Y10, Y9, Y9
 	VSUBPS Y9, Y7, Y7
-	VMULPS numbers<>+32(SB), Y7, Y7
+	VMULPS numbers<>+224(SB), Y7, Y7
 	VANDNPS Y7, Y5, Y5
 	VSUBPS Y6, Y1, Y1
 	VMULPS Y3, Y1, Y1
@@ -1043,12 +1108,12 @@ tile:
 	VFNMADD231PS Y5, Y4, Y0
 	VMULPS Y3, Y3, Y1
 	VFMADD231PS Y8, Y8, Y1
-	VADDPS numbers<>+800(SB), Y1, Y1
+	VADDPS numbers<>+864(SB), Y1, Y1
 	VSQRTPS Y1, Y2
 	VMULPS Y2, Y1, Y1
 	VDIVPS Y1, Y0, Y0
-	VMAXPS numbers<>+768(SB), Y0, Y0
-	VMINPS numbers<>+544(SB), Y0, Y0
+	VMAXPS numbers<>+832(SB), Y0, Y0
+	VMINPS numbers<>+96(SB), Y0, Y0
 	VMULPS 32(SP), Y0, Y0
 	MOVQ (curve_jump)(AX), R12
 	VMOVUPS Y0, 0(R12)(DI*4)
@@ -1093,7 +1158,7 @@ tile:
 	VADDPS 0(SI)(R9*4), Y1, Y1
 	VADDPS Y1, Y0, Y0
 	VMOVUPS 0(SI)(DI*4), Y1
-	VFNMADD231PS numbers<>+224(SB), Y1, Y0
+	VFNMADD231PS numbers<>+352(SB), Y1, Y0
 	VFMADD231PS 32(SP), Y0, Y1
 	MOVQ (diffuseAir_from+pair_z)(AX), R10
 	VMOVUPS 4(R10)(DI*4), Y0
@@ -1102,12 +1167,108 @@ tile:
 	VADDPS 0(R10)(R9*4), Y2, Y2
 	VADDPS Y2, Y0, Y0
 	VMOVUPS 0(R10)(DI*4), Y2
-	VFNMADD231PS numbers<>+224(SB), Y2, Y0
+	VFNMADD231PS numbers<>+352(SB), Y2, Y0
 	VFMADD231PS 32(SP), Y0, Y2
 	MOVQ (diffuseAir_out+pair_x)(AX), R11
 	VMOVUPS Y1, 0(R11)(DI*4)
 	MOVQ (diffuseAir_out+pair_z)(AX), R12
 	VMOVUPS Y2, 0(R12)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
+TEXT ·eddyAVX2(SB), 0, $64-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VBROADCASTSS (eddy_perSpeed)(AX), Y0
+	VMOVUPS Y0, 32(SP)
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	MOVQ (eddy_links+pair_x)(AX), SI
+	VMOVUPS 0(SI)(DI*4), Y0
+	IMUL3Q $-1, DX, R8
+	LEAQ (R8)(DI*1), R8
+	VMINPS 0(SI)(R8*4), Y0, Y1
+	MOVQ (eddy_links+pair_z)(AX), R9
+	VMINPS 0(R9)(DI*4), Y1, Y1
+	VMINPS -4(R9)(DI*4), Y1, Y1
+	VCMPPS $0, numbers<>+64(SB), Y1, Y1
+	MOVQ (eddy_water+pair_x)(AX), R10
+	VMOVUPS 0(R10)(DI*4), Y2
+	VSUBPS 0(R10)(R8*4), Y2, Y3
+	MOVQ (eddy_water+pair_z)(AX), R11
+	VMOVUPS 0(R11)(DI*4), Y4
+	VSUBPS -4(R11)(DI*4), Y4, Y5
+	VSUBPS Y5, Y3, Y3
+	VMOVUPS numbers<>+192(SB), Y5
+	VANDNPS Y3, Y5, Y3
+	VANDNPS Y3, Y1, Y1
+	VMOVUPS 4(SI)(DI*4), Y3
+	VMINPS 4(SI)(R8*4), Y3, Y6
+	VMINPS 4(R9)(DI*4), Y6, Y6
+	VMINPS 0(R9)(DI*4), Y6, Y6
+	VCMPPS $0, numbers<>+64(SB), Y6, Y6
+	VMOVUPS 4(R10)(DI*4), Y7
+	VSUBPS 4(R10)(R8*4), Y7, Y8
+	VMOVUPS 4(R11)(DI*4), Y9
+	VSUBPS Y4, Y9, Y4
+	VSUBPS Y4, Y8, Y4
+	VANDNPS Y4, Y5, Y4
+	VANDNPS Y4, Y6, Y4
+	VMAXPS Y4, Y1, Y1
+	IMUL3Q $1, DX, R12
+	LEAQ (R12)(DI*1), R12
+	VMOVUPS 0(SI)(R12*4), Y4
+	VMINPS Y0, Y4, Y0
+	VMINPS 0(R9)(R12*4), Y0, Y0
+	VMINPS -4(R9)(R12*4), Y0, Y0
+	VCMPPS $0, numbers<>+64(SB), Y0, Y0
+	VMOVUPS 0(R10)(R12*4), Y4
+	VSUBPS Y2, Y4, Y2
+	VMOVUPS 0(R11)(R12*4), Y4
+	VSUBPS -4(R11)(R12*4), Y4, Y6
+	VSUBPS Y6, Y2, Y2
+	VANDNPS Y2, Y5, Y2
+	VANDNPS Y2, Y0, Y0
+	VMAXPS Y0, Y1, Y0
+	VMOVUPS 4(SI)(R12*4), Y1
+	VMINPS Y3, Y1, Y1
+	VMINPS 4(R9)(R12*4), Y1, Y1
+	VMINPS 0(R9)(R12*4), Y1, Y1
+	VCMPPS $0, numbers<>+64(SB), Y1, Y1
+	VMOVUPS 4(R10)(R12*4), Y2
+	VSUBPS Y7, Y2, Y2
+	VMOVUPS 4(R11)(R12*4), Y3
+	VSUBPS Y4, Y3, Y3
+	VSUBPS Y3, Y2, Y2
+	VANDNPS Y2, Y5, Y2
+	VANDNPS Y2, Y1, Y1
+	VMAXPS Y1, Y0, Y0
+	VMULPS 32(SP), Y0, Y0
+	VMINPS numbers<>+96(SB), Y0, Y0
+	MOVQ (eddy_wet)(AX), R13
+	VMULPS 0(R13)(DI*4), Y0, Y0
+	MOVQ (eddy_bearing)(AX), R14
+	VMOVUPS Y0, 0(R14)(DI*4)
 	ADDQ $4, BX
 
 test:
@@ -1138,26 +1299,26 @@ TEXT ·fillAVX2(SB), 0, $64-48
 
 tile:
 	MOVLQSX (BX), DI
-	VMOVUPS numbers<>+0(SB), Y0
+	VMOVUPS numbers<>+192(SB), Y0
 	MOVQ (fill_knownWater+pair_x)(AX), SI
 	VANDNPS 0(SI)(DI*4), Y0, Y1
-	VCMPPS $29, numbers<>+128(SB), Y1, Y1
+	VCMPPS $29, numbers<>+64(SB), Y1, Y1
 	MOVQ (fill_air+pair_x)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y2
 	VBLENDVPS Y1, 0(SI)(DI*4), Y2, Y1
 	MOVQ (fill_knownWater+pair_z)(AX), R9
 	VANDNPS 0(R9)(DI*4), Y0, Y2
-	VCMPPS $29, numbers<>+128(SB), Y2, Y2
+	VCMPPS $29, numbers<>+64(SB), Y2, Y2
 	MOVQ (fill_air+pair_z)(AX), R10
 	VMOVUPS 0(R10)(DI*4), Y3
 	VBLENDVPS Y2, 0(R9)(DI*4), Y3, Y2
 	MOVQ (fill_knownAcceleration+pair_x)(AX), R11
 	VANDNPS 0(R11)(DI*4), Y0, Y3
-	VCMPPS $29, numbers<>+128(SB), Y3, Y3
+	VCMPPS $29, numbers<>+64(SB), Y3, Y3
 	VANDPS 0(R11)(DI*4), Y3, Y3
 	MOVQ (fill_knownAcceleration+pair_z)(AX), R12
 	VANDNPS 0(R12)(DI*4), Y0, Y0
-	VCMPPS $29, numbers<>+128(SB), Y0, Y0
+	VCMPPS $29, numbers<>+64(SB), Y0, Y0
 	VANDPS 0(R12)(DI*4), Y0, Y0
 	VMOVUPS 32(SP), Y4
 	MOVQ (fill_water+pair_x)(AX), R13
@@ -1211,23 +1372,23 @@ TEXT ·forceAVX2(SB), 0, $192-48
 tile:
 	MOVLQSX (BX), DI
 	VMOVUPS 32(SP), Y0
-	VMULPS numbers<>+512(SB), Y0, Y1
+	VMULPS numbers<>+0(SB), Y0, Y1
 	MOVQ (force_acceleration+pair_x)(AX), SI
 	MOVQ (force_carried+pair_x)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y2
 	VFNMADD231PS 0(SI)(DI*4), Y1, Y2
-	VMOVUPS numbers<>+128(SB), Y3
+	VMOVUPS numbers<>+64(SB), Y3
 	MOVQ (force_psi)(AX), R9
 	VSUBPS 0(R9)(DI*4), Y3, Y4
 	VMAXPS Y3, Y4, Y4
 	VSUBPS -4(R9)(DI*4), Y3, Y5
 	VMAXPS Y3, Y5, Y5
 	VADDPS Y5, Y4, Y5
-	VMOVUPS numbers<>+0(SB), Y6
+	VMOVUPS numbers<>+192(SB), Y6
 	VANDNPS 0(R9)(DI*4), Y6, Y7
 	VANDNPS -4(R9)(DI*4), Y6, Y8
 	VADDPS Y8, Y7, Y8
-	VADDPS numbers<>+64(SB), Y8, Y8
+	VADDPS numbers<>+256(SB), Y8, Y8
 	VDIVPS Y8, Y5, Y5
 	VCMPPS $30, Y3, Y5, Y8
 	MOVQ (force_velocity+pair_x)(AX), R10
@@ -1245,28 +1406,28 @@ tile:
 	VMULPS 64(SP), Y9, Y9
 	MOVQ (force_wall+pair_x)(AX), R13
 	VMOVUPS 0(R13)(DI*4), Y11
-	VMOVUPS numbers<>+544(SB), Y12
-	VFNMADD231PS numbers<>+512(SB), Y11, Y12
+	VMOVUPS numbers<>+96(SB), Y12
+	VFNMADD231PS numbers<>+0(SB), Y11, Y12
 	VMULPS Y12, Y9, Y12
 	VSUBPS 0(R9)(DI*4), Y11, Y13
-	VMAXPS numbers<>+512(SB), Y13, Y13
-	VMOVUPS numbers<>+544(SB), Y14
-	VFNMADD231PS numbers<>+512(SB), Y13, Y14
+	VMAXPS numbers<>+0(SB), Y13, Y13
+	VMOVUPS numbers<>+96(SB), Y14
+	VFNMADD231PS numbers<>+0(SB), Y13, Y14
 	VMAXPS Y3, Y14, Y13
-	VMOVUPS numbers<>+544(SB), Y14
+	VMOVUPS numbers<>+96(SB), Y14
 	VFNMADD231PS Y13, Y13, Y14
 	VDIVPS Y14, Y12, Y12
-	VMAXPS numbers<>+832(SB), Y11, Y13
-	VADDPS numbers<>+512(SB), Y11, Y14
+	VMAXPS numbers<>+896(SB), Y11, Y13
+	VADDPS numbers<>+0(SB), Y11, Y14
 	VMULPS Y14, Y13, Y13
 	VMOVUPS 96(SP), Y14
 	VDIVPS Y13, Y14, Y13
 	VADDPS Y13, Y12, Y13
-	VCMPPS $17, numbers<>+544(SB), Y11, Y11
+	VCMPPS $17, numbers<>+96(SB), Y11, Y11
 	VBLENDVPS Y11, Y13, Y12, Y11
 	VMULPS Y11, Y5, Y11
-	VFMADD231PS numbers<>+512(SB), Y8, Y11
-	VMOVUPS numbers<>+544(SB), Y8
+	VFMADD231PS numbers<>+0(SB), Y8, Y11
+	VMOVUPS numbers<>+96(SB), Y8
 	VFMADD231PS Y11, Y0, Y8
 	VDIVPS Y8, Y2, Y2
 	MOVQ (force_acceleration+pair_z)(AX), R14
@@ -1278,7 +1439,7 @@ tile:
 	VADDPS Y1, Y4, Y1
 	VANDNPS 0(R9)(R15*4), Y6, Y4
 	VADDPS Y4, Y7, Y4
-	VADDPS numbers<>+64(SB), Y4, Y4
+	VADDPS numbers<>+256(SB), Y4, Y4
 	VDIVPS Y4, Y1, Y1
 	VCMPPS $30, Y3, Y1, Y4
 	MOVQ (force_velocity+pair_z)(AX), SI
@@ -1288,27 +1449,27 @@ tile:
 	VADDPS 0(R11)(DI*4), Y6, Y6
 	MOVQ (force_wall+pair_z)(AX), R10
 	VMOVUPS 0(R10)(DI*4), Y7
-	VMOVUPS numbers<>+544(SB), Y8
-	VFNMADD231PS numbers<>+512(SB), Y7, Y8
+	VMOVUPS numbers<>+96(SB), Y8
+	VFNMADD231PS numbers<>+0(SB), Y7, Y8
 	VMULPS Y8, Y9, Y8
 	VSUBPS 0(R9)(DI*4), Y7, Y9
-	VMAXPS numbers<>+512(SB), Y9, Y9
-	VMOVUPS numbers<>+544(SB), Y10
-	VFNMADD231PS numbers<>+512(SB), Y9, Y10
+	VMAXPS numbers<>+0(SB), Y9, Y9
+	VMOVUPS numbers<>+96(SB), Y10
+	VFNMADD231PS numbers<>+0(SB), Y9, Y10
 	VMAXPS Y3, Y10, Y9
-	VMOVUPS numbers<>+544(SB), Y10
+	VMOVUPS numbers<>+96(SB), Y10
 	VFNMADD231PS Y9, Y9, Y10
 	VDIVPS Y10, Y8, Y8
-	VMAXPS numbers<>+832(SB), Y7, Y9
-	VADDPS numbers<>+512(SB), Y7, Y10
+	VMAXPS numbers<>+896(SB), Y7, Y9
+	VADDPS numbers<>+0(SB), Y7, Y10
 	VMULPS Y10, Y9, Y9
 	VDIVPS Y9, Y14, Y9
 	VADDPS Y9, Y8, Y9
-	VCMPPS $17, numbers<>+544(SB), Y7, Y7
+	VCMPPS $17, numbers<>+96(SB), Y7, Y7
 	VBLENDVPS Y7, Y9, Y8, Y7
 	VMULPS Y7, Y1, Y7
-	VFMADD231PS numbers<>+512(SB), Y6, Y7
-	VMOVUPS numbers<>+544(SB), Y6
+	VFMADD231PS numbers<>+0(SB), Y6, Y7
+	VMOVUPS numbers<>+96(SB), Y6
 	VFMADD231PS Y7, Y0, Y6
 	VDIVPS Y6, Y4, Y0
 	VMOVUPS 0(R9)(DI*4), Y4
@@ -1330,16 +1491,16 @@ tile:
 	MOVQ (force_froth)(AX), R12
 	VMOVUPS 0(R12)(DI*4), Y9
 	VMAXPS -4(R12)(DI*4), Y9, Y11
-	VMINPS numbers<>+544(SB), Y11, Y11
+	VMINPS numbers<>+96(SB), Y11, Y11
 	VADDPS Y7, Y4, Y7
-	VDIVPS numbers<>+416(SB), Y7, Y7
-	VMOVUPS numbers<>+512(SB), Y12
+	VDIVPS numbers<>+544(SB), Y7, Y7
+	VMOVUPS numbers<>+0(SB), Y12
 	VSUBPS Y7, Y12, Y7
 	VMAXPS Y3, Y7, Y7
-	VMINPS numbers<>+544(SB), Y7, Y7
+	VMINPS numbers<>+96(SB), Y7, Y7
 	VSUBPS Y5, Y7, Y7
 	VFMADD231PS Y7, Y11, Y5
-	VMOVUPS numbers<>+544(SB), Y7
+	VMOVUPS numbers<>+96(SB), Y7
 	VSUBPS 128(SP), Y7, Y11
 	VMOVUPS 128(SP), Y13
 	VFMADD231PS Y11, Y5, Y13
@@ -1361,8 +1522,8 @@ tile:
 	VMAXPS 0(R12)(R15*4), Y9, Y9
 	VMINPS Y7, Y9, Y9
 	VADDPS Y8, Y4, Y4
-	VDIVPS numbers<>+416(SB), Y4, Y4
-	VMOVUPS numbers<>+512(SB), Y8
+	VDIVPS numbers<>+544(SB), Y4, Y4
+	VMOVUPS numbers<>+0(SB), Y8
 	VSUBPS Y4, Y8, Y4
 	VMAXPS Y3, Y4, Y3
 	VMINPS Y7, Y3, Y3
@@ -1429,41 +1590,41 @@ tile:
 	VFMADD231PS 32(SP), Y0, Y1
 	MOVQ (kick_link)(AX), R9
 	VMOVUPS 4(R9)(DI*4), Y0
-	VCMPPS $30, numbers<>+128(SB), Y0, Y0
+	VCMPPS $30, numbers<>+64(SB), Y0, Y0
 	MOVQ (kick_water+pair_z)(AX), R10
 	VMOVUPS 4(R10)(DI*4), Y2
 	VSUBPS 0(R10)(DI*4), Y2, Y3
 	VANDPS Y3, Y0, Y0
 	VMOVUPS 0(R9)(DI*4), Y3
-	VCMPPS $30, numbers<>+128(SB), Y3, Y3
+	VCMPPS $30, numbers<>+64(SB), Y3, Y3
 	VMOVUPS 0(R10)(DI*4), Y4
 	VSUBPS -4(R10)(DI*4), Y4, Y5
 	VANDPS Y5, Y3, Y3
 	VSUBPS Y3, Y0, Y0
 	VMOVUPS -4(R9)(DI*4), Y3
-	VCMPPS $30, numbers<>+128(SB), Y3, Y3
+	VCMPPS $30, numbers<>+64(SB), Y3, Y3
 	VMOVUPS -4(R10)(DI*4), Y5
 	VSUBPS -8(R10)(DI*4), Y5, Y5
 	VANDPS Y5, Y3, Y3
 	VMOVUPS 8(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS 8(R10)(DI*4), Y6
 	VSUBPS Y2, Y6, Y2
 	VANDPS Y2, Y5, Y2
 	VSUBPS Y2, Y3, Y2
 	VMOVUPS 12(R9)(DI*4), Y3
-	VCMPPS $30, numbers<>+128(SB), Y3, Y3
+	VCMPPS $30, numbers<>+64(SB), Y3, Y3
 	VMOVUPS 12(R10)(DI*4), Y5
 	VSUBPS Y6, Y5, Y5
 	VANDPS Y5, Y3, Y3
 	VMOVUPS -8(R9)(DI*4), Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VMOVUPS -8(R10)(DI*4), Y6
 	VSUBPS -12(R10)(DI*4), Y6, Y6
 	VANDPS Y6, Y5, Y5
 	VSUBPS Y5, Y3, Y3
-	VFMADD231PS numbers<>+608(SB), Y2, Y3
-	VFMADD231PS numbers<>+864(SB), Y0, Y3
+	VFMADD231PS numbers<>+672(SB), Y2, Y3
+	VFMADD231PS numbers<>+928(SB), Y0, Y3
 	MOVQ (kick_acceleration+pair_z)(AX), R11
 	VMOVUPS 0(R11)(DI*4), Y0
 	VFMADD231PS 32(SP), Y0, Y4
@@ -1508,8 +1669,8 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (push_links+pair_x)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $0, numbers<>+128(SB), Y0, Y1
-	VADDPS numbers<>+64(SB), Y0, Y2
+	VCMPPS $0, numbers<>+64(SB), Y0, Y1
+	VADDPS numbers<>+256(SB), Y0, Y2
 	MOVQ (push_conductance+pair_x)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y3
 	VDIVPS Y2, Y3, Y2
@@ -1520,24 +1681,24 @@ tile:
 	VMOVUPS 0(R10)(DI*4), Y5
 	VFNMADD231PS Y4, Y2, Y5
 	VANDNPS Y5, Y1, Y1
-	VCMPPS $29, numbers<>+832(SB), Y0, Y2
+	VCMPPS $29, numbers<>+896(SB), Y0, Y2
 	MOVQ (push_psi)(AX), R11
 	VMOVUPS 0(R11)(DI*4), Y4
 	VMINPS -4(R11)(DI*4), Y4, Y5
-	VCMPPS $17, numbers<>+128(SB), Y5, Y5
+	VCMPPS $17, numbers<>+64(SB), Y5, Y5
 	VANDPS Y5, Y2, Y2
 	VMOVUPS 32(SP), Y5
 	VBLENDVPS Y2, Y1, Y5, Y6
 	MOVQ (push_before+pair_x)(AX), R12
 	VSUBPS 0(R12)(DI*4), Y1, Y7
 	VMULPS 64(SP), Y7, Y7
-	VMAXPS numbers<>+896(SB), Y7, Y7
-	VMINPS numbers<>+256(SB), Y7, Y7
+	VMAXPS numbers<>+960(SB), Y7, Y7
+	VMINPS numbers<>+384(SB), Y7, Y7
 	VBLENDVPS Y2, Y7, Y5, Y2
 	MOVQ (push_links+pair_z)(AX), R13
 	VMOVUPS 0(R13)(DI*4), Y7
-	VCMPPS $0, numbers<>+128(SB), Y7, Y8
-	VADDPS numbers<>+64(SB), Y7, Y9
+	VCMPPS $0, numbers<>+64(SB), Y7, Y8
+	VADDPS numbers<>+256(SB), Y7, Y9
 	MOVQ (push_conductance+pair_z)(AX), R14
 	VMOVUPS 0(R14)(DI*4), Y10
 	VDIVPS Y9, Y10, Y9
@@ -1548,26 +1709,26 @@ tile:
 	VMOVUPS 0(SI)(DI*4), Y11
 	VFNMADD231PS Y10, Y9, Y11
 	VANDNPS Y11, Y8, Y8
-	VCMPPS $29, numbers<>+832(SB), Y7, Y9
+	VCMPPS $29, numbers<>+896(SB), Y7, Y9
 	VMINPS 0(R11)(R15*4), Y4, Y10
-	VCMPPS $17, numbers<>+128(SB), Y10, Y10
+	VCMPPS $17, numbers<>+64(SB), Y10, Y10
 	VANDPS Y10, Y9, Y9
 	VBLENDVPS Y9, Y8, Y5, Y10
 	MOVQ (push_before+pair_z)(AX), R8
 	VSUBPS 0(R8)(DI*4), Y8, Y11
 	VMULPS 64(SP), Y11, Y11
-	VMAXPS numbers<>+896(SB), Y11, Y11
-	VMINPS numbers<>+256(SB), Y11, Y11
+	VMAXPS numbers<>+960(SB), Y11, Y11
+	VMINPS numbers<>+384(SB), Y11, Y11
 	VBLENDVPS Y9, Y11, Y5, Y5
 	VMULPS 64(SP), Y3, Y3
-	VCMPPS $17, numbers<>+128(SB), Y4, Y4
-	VMOVUPS numbers<>+0(SB), Y9
+	VCMPPS $17, numbers<>+64(SB), Y4, Y4
+	VMOVUPS numbers<>+192(SB), Y9
 	VANDNPS Y8, Y9, Y11
 	VMULPS numbers<>+160(SB), Y7, Y7
-	VMINPS numbers<>+544(SB), Y7, Y7
+	VMINPS numbers<>+96(SB), Y7, Y7
 	VANDNPS Y1, Y9, Y9
 	VMULPS numbers<>+160(SB), Y0, Y0
-	VMINPS numbers<>+544(SB), Y0, Y0
+	VMINPS numbers<>+96(SB), Y0, Y0
 	VMULPS Y0, Y9, Y0
 	VFMADD231PS Y7, Y11, Y0
 	VANDPS Y0, Y4, Y0
@@ -1622,7 +1783,7 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (relaxDistance_links+pair_z)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $30, numbers<>+128(SB), Y0, Y0
+	VCMPPS $30, numbers<>+64(SB), Y0, Y0
 	MOVQ (relaxDistance_psi)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y1
 	IMUL3Q $-1, DX, R9
@@ -1632,11 +1793,11 @@ tile:
 	IMUL3Q $1, DX, R10
 	LEAQ (R10)(DI*1), R10
 	VMOVUPS 0(SI)(R10*4), Y2
-	VCMPPS $30, numbers<>+128(SB), Y2, Y2
+	VCMPPS $30, numbers<>+64(SB), Y2, Y2
 	VMOVUPS 0(R8)(R10*4), Y3
 	VSUBPS Y1, Y3, Y3
 	VANDPS Y3, Y2, Y2
-	VMOVUPS numbers<>+128(SB), Y3
+	VMOVUPS numbers<>+64(SB), Y3
 	VSUBPS Y2, Y3, Y4
 	VMAXPS Y4, Y0, Y4
 	VMAXPS Y3, Y4, Y4
@@ -1665,27 +1826,27 @@ tile:
 	VMULPS Y4, Y4, Y5
 	VFMADD231PS Y0, Y0, Y5
 	VSQRTPS Y5, Y5
-	VMAXPS numbers<>+928(SB), Y5, Y6
-	VMINPS numbers<>+960(SB), Y6, Y6
+	VMAXPS numbers<>+992(SB), Y5, Y6
+	VMINPS numbers<>+1024(SB), Y6, Y6
 	VSUBPS Y5, Y6, Y6
-	VMULPS numbers<>+512(SB), Y6, Y6
+	VMULPS numbers<>+0(SB), Y6, Y6
 	VSUBPS Y6, Y3, Y3
 	VBLENDVPS Y2, Y3, Y6, Y2
-	VMULPS numbers<>+992(SB), Y1, Y3
-	VMAXPS numbers<>+1024(SB), Y5, Y6
-	VMINPS numbers<>+672(SB), Y6, Y6
-	VMAXPS numbers<>+992(SB), Y5, Y5
+	VMULPS numbers<>+1056(SB), Y1, Y3
+	VMAXPS numbers<>+1088(SB), Y5, Y6
+	VMINPS numbers<>+736(SB), Y6, Y6
+	VMAXPS numbers<>+1056(SB), Y5, Y5
 	VDIVPS Y5, Y6, Y5
-	VSUBPS numbers<>+544(SB), Y5, Y5
+	VSUBPS numbers<>+96(SB), Y5, Y5
 	VMULPS Y5, Y3, Y3
 	VMAXPS Y0, Y4, Y0
-	VMOVUPS numbers<>+0(SB), Y4
+	VMOVUPS numbers<>+192(SB), Y4
 	VANDNPS Y1, Y4, Y4
 	VCMPPS $30, Y4, Y0, Y0
 	VBLENDVPS Y0, Y3, Y2, Y0
 	VADDPS Y0, Y1, Y0
-	VMAXPS numbers<>+576(SB), Y0, Y0
-	VMINPS numbers<>+608(SB), Y0, Y0
+	VMAXPS numbers<>+640(SB), Y0, Y0
+	VMINPS numbers<>+672(SB), Y0, Y0
 	MOVQ (relaxDistance_out)(AX), R12
 	VMOVUPS Y0, 0(R12)(DI*4)
 	ADDQ $4, BX
@@ -1750,16 +1911,16 @@ TEXT ·spreadAVX2(SB), 0, $64-48
 
 tile:
 	MOVLQSX (BX), DI
-	VMOVUPS numbers<>+0(SB), Y0
+	VMOVUPS numbers<>+192(SB), Y0
 	MOVQ (spread_from)(AX), SI
 	VANDNPS -4(SI)(DI*4), Y0, Y1
-	VCMPPS $29, numbers<>+128(SB), Y1, Y1
+	VCMPPS $29, numbers<>+64(SB), Y1, Y1
 	VMOVUPS -4(SI)(DI*4), Y2
 	VSUBPS -8(SI)(DI*4), Y2, Y3
 	VMOVUPS -8(SI)(DI*4), Y4
 	VSUBPS -12(SI)(DI*4), Y4, Y4
 	VMULPS Y4, Y3, Y5
-	VCMPPS $30, numbers<>+128(SB), Y5, Y5
+	VCMPPS $30, numbers<>+64(SB), Y5, Y5
 	VANDNPS Y4, Y0, Y6
 	VANDNPS Y3, Y0, Y7
 	VCMPPS $17, Y7, Y6, Y6
@@ -1768,13 +1929,13 @@ tile:
 	VFMADD231PS 32(SP), Y3, Y2
 	VANDPS Y2, Y1, Y2
 	VANDNPS 4(SI)(DI*4), Y0, Y3
-	VCMPPS $29, numbers<>+128(SB), Y3, Y3
+	VCMPPS $29, numbers<>+64(SB), Y3, Y3
 	VMOVUPS 4(SI)(DI*4), Y4
 	VSUBPS 8(SI)(DI*4), Y4, Y5
 	VMOVUPS 8(SI)(DI*4), Y6
 	VSUBPS 12(SI)(DI*4), Y6, Y6
 	VMULPS Y6, Y5, Y7
-	VCMPPS $30, numbers<>+128(SB), Y7, Y7
+	VCMPPS $30, numbers<>+64(SB), Y7, Y7
 	VANDNPS Y6, Y0, Y8
 	VANDNPS Y5, Y0, Y9
 	VCMPPS $17, Y9, Y8, Y8
@@ -1786,7 +1947,7 @@ tile:
 	IMUL3Q $-1, DX, R8
 	LEAQ (R8)(DI*1), R8
 	VANDNPS 0(SI)(R8*4), Y0, Y4
-	VCMPPS $29, numbers<>+128(SB), Y4, Y4
+	VCMPPS $29, numbers<>+64(SB), Y4, Y4
 	VMOVUPS 0(SI)(R8*4), Y5
 	IMUL3Q $-2, DX, R9
 	LEAQ (R9)(DI*1), R9
@@ -1796,7 +1957,7 @@ tile:
 	LEAQ (R10)(DI*1), R10
 	VSUBPS 0(SI)(R10*4), Y7, Y7
 	VMULPS Y7, Y6, Y8
-	VCMPPS $30, numbers<>+128(SB), Y8, Y8
+	VCMPPS $30, numbers<>+64(SB), Y8, Y8
 	VANDNPS Y7, Y0, Y9
 	VANDNPS Y6, Y0, Y10
 	VCMPPS $17, Y10, Y9, Y9
@@ -1807,7 +1968,7 @@ tile:
 	IMUL3Q $1, DX, R11
 	LEAQ (R11)(DI*1), R11
 	VANDNPS 0(SI)(R11*4), Y0, Y6
-	VCMPPS $29, numbers<>+128(SB), Y6, Y6
+	VCMPPS $29, numbers<>+64(SB), Y6, Y6
 	VMOVUPS 0(SI)(R11*4), Y7
 	IMUL3Q $2, DX, R12
 	LEAQ (R12)(DI*1), R12
@@ -1817,7 +1978,7 @@ tile:
 	LEAQ (R13)(DI*1), R13
 	VSUBPS 0(SI)(R13*4), Y9, Y9
 	VMULPS Y9, Y8, Y10
-	VCMPPS $30, numbers<>+128(SB), Y10, Y10
+	VCMPPS $30, numbers<>+64(SB), Y10, Y10
 	VANDNPS Y9, Y0, Y11
 	VANDNPS Y8, Y0, Y12
 	VCMPPS $17, Y12, Y11, Y11
@@ -1827,16 +1988,16 @@ tile:
 	VANDPS Y7, Y6, Y7
 	VADDPS Y7, Y5, Y5
 	VADDPS Y5, Y2, Y2
-	VANDPS numbers<>+544(SB), Y1, Y1
-	VANDPS numbers<>+544(SB), Y3, Y3
+	VANDPS numbers<>+96(SB), Y1, Y1
+	VANDPS numbers<>+96(SB), Y3, Y3
 	VADDPS Y3, Y1, Y1
-	VANDPS numbers<>+544(SB), Y4, Y3
-	VANDPS numbers<>+544(SB), Y6, Y4
+	VANDPS numbers<>+96(SB), Y4, Y3
+	VANDPS numbers<>+96(SB), Y6, Y4
 	VADDPS Y4, Y3, Y3
 	VADDPS Y3, Y1, Y1
 	VDIVPS Y1, Y2, Y1
 	VANDNPS 0(SI)(DI*4), Y0, Y0
-	VCMPPS $29, numbers<>+128(SB), Y0, Y0
+	VCMPPS $29, numbers<>+64(SB), Y0, Y0
 	VBLENDVPS Y0, 0(SI)(DI*4), Y1, Y0
 	MOVQ (spread_out)(AX), R14
 	VMOVUPS Y0, 0(R14)(DI*4)
@@ -1872,72 +2033,97 @@ tile:
 	MOVLQSX (BX), DI
 	VMOVUPS 32(SP), Y0
 	VMULPS numbers<>+160(SB), Y0, Y0
-	IMUL3Q $1, DX, SI
-	LEAQ (SI)(DI*1), SI
-	MOVQ (stressWater_wet)(AX), R8
-	VMOVUPS 0(R8)(SI*4), Y1
-	VMINPS -4(R8)(SI*4), Y1, Y1
-	VMINPS 0(R8)(DI*4), Y1, Y1
-	VMINPS -4(R8)(DI*4), Y1, Y1
-	MOVQ (stressWater_from+pair_x)(AX), R9
-	VMOVUPS 0(R9)(SI*4), Y2
-	VSUBPS 0(R9)(DI*4), Y2, Y2
-	MOVQ (stressWater_from+pair_z)(AX), R10
-	VMOVUPS 0(R10)(SI*4), Y3
-	VSUBPS -4(R10)(SI*4), Y3, Y4
-	VADDPS Y4, Y2, Y2
-	VMOVUPS -4(R8)(DI*4), Y4
-	VMULPS numbers<>+160(SB), Y4, Y5
-	VMOVUPS 0(R9)(DI*4), Y6
-	VSUBPS -4(R9)(DI*4), Y6, Y7
-	VMOVUPS 0(R8)(DI*4), Y8
-	VMULPS numbers<>+160(SB), Y8, Y9
-	VMOVUPS 4(R9)(DI*4), Y10
-	VSUBPS Y6, Y10, Y11
-	VMULPS Y11, Y9, Y11
-	VFNMADD231PS Y7, Y5, Y11
-	VFMADD231PS Y2, Y1, Y11
-	VMINPS Y4, Y8, Y1
-	IMUL3Q $-1, DX, R11
-	LEAQ (R11)(DI*1), R11
-	VMINPS 0(R8)(R11*4), Y1, Y1
-	VMINPS -4(R8)(R11*4), Y1, Y1
-	VSUBPS 0(R9)(R11*4), Y6, Y2
-	VMOVUPS 0(R10)(DI*4), Y5
-	VSUBPS -4(R10)(DI*4), Y5, Y7
-	VADDPS Y7, Y2, Y2
-	VMULPS Y2, Y1, Y1
-	VSUBPS Y1, Y11, Y2
+	MOVQ (stressWater_bearing)(AX), SI
+	VMOVUPS -4(SI)(DI*4), Y1
+	VMULPS numbers<>+160(SB), Y1, Y2
+	MOVQ (stressWater_from+pair_x)(AX), R8
+	VMOVUPS 0(R8)(DI*4), Y3
+	VSUBPS -4(R8)(DI*4), Y3, Y4
+	VMOVUPS 0(SI)(DI*4), Y5
+	VMULPS numbers<>+160(SB), Y5, Y6
+	VMOVUPS 4(R8)(DI*4), Y7
+	VSUBPS Y3, Y7, Y8
+	VMULPS Y8, Y6, Y8
+	VFNMADD231PS Y4, Y2, Y8
+	IMUL3Q $1, DX, R9
+	LEAQ (R9)(DI*1), R9
+	MOVQ (stressWater_links+pair_x)(AX), R10
+	VMOVUPS 0(R10)(R9*4), Y2
+	VMINPS 0(R10)(DI*4), Y2, Y2
+	MOVQ (stressWater_links+pair_z)(AX), R11
+	VMINPS 0(R11)(R9*4), Y2, Y2
+	VMINPS -4(R11)(R9*4), Y2, Y2
+	VCMPPS $0, numbers<>+64(SB), Y2, Y2
+	VMOVUPS 0(SI)(R9*4), Y4
+	VMINPS -4(SI)(R9*4), Y4, Y4
+	VMINPS Y5, Y4, Y4
+	VMINPS Y1, Y4, Y4
+	VMOVUPS 0(R8)(R9*4), Y9
+	VSUBPS Y3, Y9, Y9
+	MOVQ (stressWater_from+pair_z)(AX), R12
+	VMOVUPS 0(R12)(R9*4), Y10
+	VSUBPS -4(R12)(R9*4), Y10, Y11
+	VADDPS Y11, Y9, Y9
+	VMULPS Y9, Y4, Y4
+	VANDNPS Y4, Y2, Y2
+	VADDPS Y2, Y8, Y2
+	VMOVUPS 0(R10)(DI*4), Y4
+	IMUL3Q $-1, DX, R13
+	LEAQ (R13)(DI*1), R13
+	VMINPS 0(R10)(R13*4), Y4, Y4
+	VMINPS 0(R11)(DI*4), Y4, Y4
+	VMINPS -4(R11)(DI*4), Y4, Y4
+	VCMPPS $0, numbers<>+64(SB), Y4, Y4
+	VMINPS Y1, Y5, Y1
+	VMINPS 0(SI)(R13*4), Y1, Y1
+	VMINPS -4(SI)(R13*4), Y1, Y1
+	VSUBPS 0(R8)(R13*4), Y3, Y8
+	VMOVUPS 0(R12)(DI*4), Y9
+	VSUBPS -4(R12)(DI*4), Y9, Y11
+	VADDPS Y11, Y8, Y8
+	VMULPS Y8, Y1, Y1
+	VANDNPS Y1, Y4, Y1
+	VSUBPS Y1, Y2, Y2
 	VMULPS Y2, Y0, Y2
-	VADDPS Y4, Y8, Y4
-	VADDPS numbers<>+64(SB), Y4, Y4
+	MOVQ (stressWater_wet)(AX), R14
+	VMOVUPS -4(R14)(DI*4), Y4
+	VADDPS 0(R14)(DI*4), Y4, Y4
+	VADDPS numbers<>+256(SB), Y4, Y4
 	VDIVPS Y4, Y2, Y2
-	VADDPS Y2, Y6, Y2
-	VMOVUPS 4(R8)(DI*4), Y4
-	VMINPS Y8, Y4, Y4
-	VMINPS 4(R8)(R11*4), Y4, Y4
-	VMINPS 0(R8)(R11*4), Y4, Y4
-	VSUBPS 4(R9)(R11*4), Y10, Y6
-	VMOVUPS 4(R10)(DI*4), Y7
-	VSUBPS Y5, Y7, Y7
-	VADDPS Y7, Y6, Y6
-	VMOVUPS 0(R8)(R11*4), Y7
-	VMULPS numbers<>+160(SB), Y7, Y10
-	VSUBPS 0(R10)(R11*4), Y5, Y11
-	VSUBPS Y5, Y3, Y3
-	VMULPS Y3, Y9, Y3
-	VFNMADD231PS Y11, Y10, Y3
-	VFMADD231PS Y6, Y4, Y3
+	VADDPS Y2, Y3, Y2
+	VMOVUPS 0(SI)(R13*4), Y3
+	VMULPS numbers<>+160(SB), Y3, Y4
+	VSUBPS 0(R12)(R13*4), Y9, Y8
+	VSUBPS Y9, Y10, Y10
+	VMULPS Y10, Y6, Y6
+	VFNMADD231PS Y8, Y4, Y6
+	VMOVUPS 4(R10)(DI*4), Y4
+	VMINPS 4(R10)(R13*4), Y4, Y4
+	VMINPS 4(R11)(DI*4), Y4, Y4
+	VMINPS 0(R11)(DI*4), Y4, Y4
+	VCMPPS $0, numbers<>+64(SB), Y4, Y4
+	VMOVUPS 4(SI)(DI*4), Y8
+	VMINPS Y5, Y8, Y5
+	VMINPS 4(SI)(R13*4), Y5, Y5
+	VMINPS Y3, Y5, Y3
+	VSUBPS 4(R8)(R13*4), Y7, Y5
+	VMOVUPS 4(R12)(DI*4), Y7
+	VSUBPS Y9, Y7, Y7
+	VADDPS Y7, Y5, Y5
+	VMULPS Y5, Y3, Y3
+	VANDNPS Y3, Y4, Y3
+	VADDPS Y3, Y6, Y3
 	VSUBPS Y1, Y3, Y1
 	VMULPS Y1, Y0, Y0
-	VADDPS Y7, Y8, Y1
-	VADDPS numbers<>+64(SB), Y1, Y1
+	VMOVUPS 0(R14)(R13*4), Y1
+	VADDPS 0(R14)(DI*4), Y1, Y1
+	VADDPS numbers<>+256(SB), Y1, Y1
 	VDIVPS Y1, Y0, Y0
-	VADDPS Y0, Y5, Y0
-	MOVQ (stressWater_out+pair_x)(AX), R12
-	VMOVUPS Y2, 0(R12)(DI*4)
-	MOVQ (stressWater_out+pair_z)(AX), R13
-	VMOVUPS Y0, 0(R13)(DI*4)
+	VADDPS Y0, Y9, Y0
+	MOVQ (stressWater_out+pair_x)(AX), R15
+	VMOVUPS Y2, 0(R15)(DI*4)
+	MOVQ (stressWater_out+pair_z)(AX), R9
+	VMOVUPS Y0, 0(R9)(DI*4)
 	ADDQ $4, BX
 
 test:
@@ -1970,7 +2156,7 @@ tile:
 	MOVLQSX (BX), DI
 	MOVQ (weigh_links+pair_z)(AX), SI
 	VMOVUPS 0(SI)(DI*4), Y0
-	VCMPPS $30, numbers<>+128(SB), Y0, Y0
+	VCMPPS $30, numbers<>+64(SB), Y0, Y0
 	MOVQ (weigh_psi)(AX), R8
 	VMOVUPS 0(R8)(DI*4), Y1
 	IMUL3Q $-1, DX, R9
@@ -1980,11 +2166,11 @@ tile:
 	IMUL3Q $1, DX, R10
 	LEAQ (R10)(DI*1), R10
 	VMOVUPS 0(SI)(R10*4), Y2
-	VCMPPS $30, numbers<>+128(SB), Y2, Y2
+	VCMPPS $30, numbers<>+64(SB), Y2, Y2
 	VMOVUPS 0(R8)(R10*4), Y3
 	VSUBPS Y1, Y3, Y3
 	VANDPS Y3, Y2, Y2
-	VMOVUPS numbers<>+128(SB), Y3
+	VMOVUPS numbers<>+64(SB), Y3
 	VSUBPS Y2, Y3, Y4
 	VMAXPS Y4, Y0, Y4
 	VMAXPS Y3, Y4, Y4
@@ -2013,11 +2199,11 @@ tile:
 	VMULPS Y2, Y2, Y2
 	VFMADD231PS Y0, Y0, Y2
 	VSQRTPS Y2, Y0
-	VMAXPS numbers<>+992(SB), Y0, Y0
-	VMOVUPS numbers<>+544(SB), Y2
+	VMAXPS numbers<>+1056(SB), Y0, Y0
+	VMOVUPS numbers<>+96(SB), Y2
 	VDIVPS Y0, Y2, Y0
 	VMULPS Y0, Y1, Y5
-	VMOVUPS numbers<>+512(SB), Y6
+	VMOVUPS numbers<>+0(SB), Y6
 	VSUBPS Y5, Y6, Y7
 	MOVQ (weigh_floor)(AX), R12
 	VSUBPS 0(R12)(DI*4), Y7, Y7
@@ -2028,7 +2214,7 @@ tile:
 	VMULPS 0(R13)(DI*4), Y7, Y9
 	VDIVPS Y8, Y9, Y9
 	VMULPS 0(R13)(DI*4), Y0, Y10
-	VMOVUPS numbers<>+0(SB), Y11
+	VMOVUPS numbers<>+192(SB), Y11
 	VANDNPS Y5, Y11, Y5
 	VSUBPS Y5, Y2, Y2
 	VMAXPS Y3, Y2, Y2
@@ -2043,7 +2229,7 @@ tile:
 	VMINPS Y4, Y0, Y0
 	MOVQ (weigh_water+pair_x)(AX), R15
 	VMULPS 0(R15)(DI*4), Y0, Y0
-	VMULPS numbers<>+32(SB), Y9, Y1
+	VMULPS numbers<>+224(SB), Y9, Y1
 	VMOVUPS 0(R15)(DI*4), Y4
 	VMULPS Y4, Y4, Y4
 	VMOVUPS 4(R15)(DI*4), Y5
@@ -2090,136 +2276,144 @@ test:
 	VZEROUPPER
 	RET
 
-DATA numbers<>+0(SB)/8, $0x8000000080000000
-DATA numbers<>+8(SB)/8, $0x8000000080000000
-DATA numbers<>+16(SB)/8, $0x8000000080000000
-DATA numbers<>+24(SB)/8, $0x8000000080000000
-DATA numbers<>+32(SB)/8, $0x3e8000003e800000
-DATA numbers<>+40(SB)/8, $0x3e8000003e800000
-DATA numbers<>+48(SB)/8, $0x3e8000003e800000
-DATA numbers<>+56(SB)/8, $0x3e8000003e800000
-DATA numbers<>+64(SB)/8, $0x2b8cbccc2b8cbccc
-DATA numbers<>+72(SB)/8, $0x2b8cbccc2b8cbccc
-DATA numbers<>+80(SB)/8, $0x2b8cbccc2b8cbccc
-DATA numbers<>+88(SB)/8, $0x2b8cbccc2b8cbccc
-DATA numbers<>+96(SB)/8, $0x3faccccd3faccccd
-DATA numbers<>+104(SB)/8, $0x3faccccd3faccccd
-DATA numbers<>+112(SB)/8, $0x3faccccd3faccccd
-DATA numbers<>+120(SB)/8, $0x3faccccd3faccccd
-DATA numbers<>+128(SB)/8, $0x0000000000000000
-DATA numbers<>+136(SB)/8, $0x0000000000000000
-DATA numbers<>+144(SB)/8, $0x0000000000000000
-DATA numbers<>+152(SB)/8, $0x0000000000000000
+DATA numbers<>+0(SB)/8, $0x3f0000003f000000
+DATA numbers<>+8(SB)/8, $0x3f0000003f000000
+DATA numbers<>+16(SB)/8, $0x3f0000003f000000
+DATA numbers<>+24(SB)/8, $0x3f0000003f000000
+DATA numbers<>+32(SB)/8, $0x4020000040200000
+DATA numbers<>+40(SB)/8, $0x4020000040200000
+DATA numbers<>+48(SB)/8, $0x4020000040200000
+DATA numbers<>+56(SB)/8, $0x4020000040200000
+DATA numbers<>+64(SB)/8, $0x0000000000000000
+DATA numbers<>+72(SB)/8, $0x0000000000000000
+DATA numbers<>+80(SB)/8, $0x0000000000000000
+DATA numbers<>+88(SB)/8, $0x0000000000000000
+DATA numbers<>+96(SB)/8, $0x3f8000003f800000
+DATA numbers<>+104(SB)/8, $0x3f8000003f800000
+DATA numbers<>+112(SB)/8, $0x3f8000003f800000
+DATA numbers<>+120(SB)/8, $0x3f8000003f800000
+DATA numbers<>+128(SB)/8, $0x3d4ccccd3d4ccccd
+DATA numbers<>+136(SB)/8, $0x3d4ccccd3d4ccccd
+DATA numbers<>+144(SB)/8, $0x3d4ccccd3d4ccccd
+DATA numbers<>+152(SB)/8, $0x3d4ccccd3d4ccccd
 DATA numbers<>+160(SB)/8, $0x4000000040000000
 DATA numbers<>+168(SB)/8, $0x4000000040000000
 DATA numbers<>+176(SB)/8, $0x4000000040000000
 DATA numbers<>+184(SB)/8, $0x4000000040000000
-DATA numbers<>+192(SB)/8, $0x408aaaab408aaaab
-DATA numbers<>+200(SB)/8, $0x408aaaab408aaaab
-DATA numbers<>+208(SB)/8, $0x408aaaab408aaaab
-DATA numbers<>+216(SB)/8, $0x408aaaab408aaaab
-DATA numbers<>+224(SB)/8, $0x4080000040800000
-DATA numbers<>+232(SB)/8, $0x4080000040800000
-DATA numbers<>+240(SB)/8, $0x4080000040800000
-DATA numbers<>+248(SB)/8, $0x4080000040800000
-DATA numbers<>+256(SB)/8, $0x4040000040400000
-DATA numbers<>+264(SB)/8, $0x4040000040400000
-DATA numbers<>+272(SB)/8, $0x4040000040400000
-DATA numbers<>+280(SB)/8, $0x4040000040400000
-DATA numbers<>+288(SB)/8, $0x3089705f3089705f
-DATA numbers<>+296(SB)/8, $0x3089705f3089705f
-DATA numbers<>+304(SB)/8, $0x3089705f3089705f
-DATA numbers<>+312(SB)/8, $0x3089705f3089705f
-DATA numbers<>+320(SB)/8, $0x3eaaaaab3eaaaaab
-DATA numbers<>+328(SB)/8, $0x3eaaaaab3eaaaaab
-DATA numbers<>+336(SB)/8, $0x3eaaaaab3eaaaaab
-DATA numbers<>+344(SB)/8, $0x3eaaaaab3eaaaaab
-DATA numbers<>+352(SB)/8, $0x3f5555553f555555
-DATA numbers<>+360(SB)/8, $0x3f5555553f555555
-DATA numbers<>+368(SB)/8, $0x3f5555553f555555
-DATA numbers<>+376(SB)/8, $0x3f5555553f555555
-DATA numbers<>+384(SB)/8, $0x3e2aaaab3e2aaaab
-DATA numbers<>+392(SB)/8, $0x3e2aaaab3e2aaaab
-DATA numbers<>+400(SB)/8, $0x3e2aaaab3e2aaaab
-DATA numbers<>+408(SB)/8, $0x3e2aaaab3e2aaaab
-DATA numbers<>+416(SB)/8, $0x40c0000040c00000
-DATA numbers<>+424(SB)/8, $0x40c0000040c00000
-DATA numbers<>+432(SB)/8, $0x40c0000040c00000
-DATA numbers<>+440(SB)/8, $0x40c0000040c00000
-DATA numbers<>+448(SB)/8, $0x3f9555553f955555
-DATA numbers<>+456(SB)/8, $0x3f9555553f955555
-DATA numbers<>+464(SB)/8, $0x3f9555553f955555
-DATA numbers<>+472(SB)/8, $0x3f9555553f955555
-DATA numbers<>+480(SB)/8, $0x3feaaaab3feaaaab
-DATA numbers<>+488(SB)/8, $0x3feaaaab3feaaaab
-DATA numbers<>+496(SB)/8, $0x3feaaaab3feaaaab
-DATA numbers<>+504(SB)/8, $0x3feaaaab3feaaaab
-DATA numbers<>+512(SB)/8, $0x3f0000003f000000
-DATA numbers<>+520(SB)/8, $0x3f0000003f000000
-DATA numbers<>+528(SB)/8, $0x3f0000003f000000
-DATA numbers<>+536(SB)/8, $0x3f0000003f000000
-DATA numbers<>+544(SB)/8, $0x3f8000003f800000
-DATA numbers<>+552(SB)/8, $0x3f8000003f800000
-DATA numbers<>+560(SB)/8, $0x3f8000003f800000
-DATA numbers<>+568(SB)/8, $0x3f8000003f800000
-DATA numbers<>+576(SB)/8, $0xc0a00000c0a00000
-DATA numbers<>+584(SB)/8, $0xc0a00000c0a00000
-DATA numbers<>+592(SB)/8, $0xc0a00000c0a00000
-DATA numbers<>+600(SB)/8, $0xc0a00000c0a00000
-DATA numbers<>+608(SB)/8, $0x40a0000040a00000
-DATA numbers<>+616(SB)/8, $0x40a0000040a00000
-DATA numbers<>+624(SB)/8, $0x40a0000040a00000
-DATA numbers<>+632(SB)/8, $0x40a0000040a00000
-DATA numbers<>+640(SB)/8, $0x3daaaaab3daaaaab
-DATA numbers<>+648(SB)/8, $0x3daaaaab3daaaaab
-DATA numbers<>+656(SB)/8, $0x3daaaaab3daaaaab
-DATA numbers<>+664(SB)/8, $0x3daaaaab3daaaaab
-DATA numbers<>+672(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+680(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+688(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+696(SB)/8, $0x3fc000003fc00000
-DATA numbers<>+704(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+712(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+720(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+728(SB)/8, $0xbfc00000bfc00000
-DATA numbers<>+736(SB)/8, $0x4090000040900000
-DATA numbers<>+744(SB)/8, $0x4090000040900000
-DATA numbers<>+752(SB)/8, $0x4090000040900000
-DATA numbers<>+760(SB)/8, $0x4090000040900000
-DATA numbers<>+768(SB)/8, $0xbf800000bf800000
-DATA numbers<>+776(SB)/8, $0xbf800000bf800000
-DATA numbers<>+784(SB)/8, $0xbf800000bf800000
-DATA numbers<>+792(SB)/8, $0xbf800000bf800000
-DATA numbers<>+800(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+808(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+816(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+824(SB)/8, $0x3a83126f3a83126f
-DATA numbers<>+832(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+840(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+848(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+856(SB)/8, $0x3dcccccd3dcccccd
-DATA numbers<>+864(SB)/8, $0x4120000041200000
-DATA numbers<>+872(SB)/8, $0x4120000041200000
-DATA numbers<>+880(SB)/8, $0x4120000041200000
-DATA numbers<>+888(SB)/8, $0x4120000041200000
-DATA numbers<>+896(SB)/8, $0xc0400000c0400000
-DATA numbers<>+904(SB)/8, $0xc0400000c0400000
-DATA numbers<>+912(SB)/8, $0xc0400000c0400000
-DATA numbers<>+920(SB)/8, $0xc0400000c0400000
-DATA numbers<>+928(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+936(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+944(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+952(SB)/8, $0x3f4ccccd3f4ccccd
-DATA numbers<>+960(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+968(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+976(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+984(SB)/8, $0x3f99999a3f99999a
-DATA numbers<>+992(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1000(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1008(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1016(SB)/8, $0x3e99999a3e99999a
-DATA numbers<>+1024(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1032(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1040(SB)/8, $0x3f19999a3f19999a
-DATA numbers<>+1048(SB)/8, $0x3f19999a3f19999a
-GLOBL numbers<>(SB), RODATA|NOPTR, $1056
+DATA numbers<>+192(SB)/8, $0x8000000080000000
+DATA numbers<>+200(SB)/8, $0x8000000080000000
+DATA numbers<>+208(SB)/8, $0x8000000080000000
+DATA numbers<>+216(SB)/8, $0x8000000080000000
+DATA numbers<>+224(SB)/8, $0x3e8000003e800000
+DATA numbers<>+232(SB)/8, $0x3e8000003e800000
+DATA numbers<>+240(SB)/8, $0x3e8000003e800000
+DATA numbers<>+248(SB)/8, $0x3e8000003e800000
+DATA numbers<>+256(SB)/8, $0x2b8cbccc2b8cbccc
+DATA numbers<>+264(SB)/8, $0x2b8cbccc2b8cbccc
+DATA numbers<>+272(SB)/8, $0x2b8cbccc2b8cbccc
+DATA numbers<>+280(SB)/8, $0x2b8cbccc2b8cbccc
+DATA numbers<>+288(SB)/8, $0x3faccccd3faccccd
+DATA numbers<>+296(SB)/8, $0x3faccccd3faccccd
+DATA numbers<>+304(SB)/8, $0x3faccccd3faccccd
+DATA numbers<>+312(SB)/8, $0x3faccccd3faccccd
+DATA numbers<>+320(SB)/8, $0x408aaaab408aaaab
+DATA numbers<>+328(SB)/8, $0x408aaaab408aaaab
+DATA numbers<>+336(SB)/8, $0x408aaaab408aaaab
+DATA numbers<>+344(SB)/8, $0x408aaaab408aaaab
+DATA numbers<>+352(SB)/8, $0x4080000040800000
+DATA numbers<>+360(SB)/8, $0x4080000040800000
+DATA numbers<>+368(SB)/8, $0x4080000040800000
+DATA numbers<>+376(SB)/8, $0x4080000040800000
+DATA numbers<>+384(SB)/8, $0x4040000040400000
+DATA numbers<>+392(SB)/8, $0x4040000040400000
+DATA numbers<>+400(SB)/8, $0x4040000040400000
+DATA numbers<>+408(SB)/8, $0x4040000040400000
+DATA numbers<>+416(SB)/8, $0x3089705f3089705f
+DATA numbers<>+424(SB)/8, $0x3089705f3089705f
+DATA numbers<>+432(SB)/8, $0x3089705f3089705f
+DATA numbers<>+440(SB)/8, $0x3089705f3089705f
+DATA numbers<>+448(SB)/8, $0x3eaaaaab3eaaaaab
+DATA numbers<>+456(SB)/8, $0x3eaaaaab3eaaaaab
+DATA numbers<>+464(SB)/8, $0x3eaaaaab3eaaaaab
+DATA numbers<>+472(SB)/8, $0x3eaaaaab3eaaaaab
+DATA numbers<>+480(SB)/8, $0x3f5555553f555555
+DATA numbers<>+488(SB)/8, $0x3f5555553f555555
+DATA numbers<>+496(SB)/8, $0x3f5555553f555555
+DATA numbers<>+504(SB)/8, $0x3f5555553f555555
+DATA numbers<>+512(SB)/8, $0x3e2aaaab3e2aaaab
+DATA numbers<>+520(SB)/8, $0x3e2aaaab3e2aaaab
+DATA numbers<>+528(SB)/8, $0x3e2aaaab3e2aaaab
+DATA numbers<>+536(SB)/8, $0x3e2aaaab3e2aaaab
+DATA numbers<>+544(SB)/8, $0x40c0000040c00000
+DATA numbers<>+552(SB)/8, $0x40c0000040c00000
+DATA numbers<>+560(SB)/8, $0x40c0000040c00000
+DATA numbers<>+568(SB)/8, $0x40c0000040c00000
+DATA numbers<>+576(SB)/8, $0x3f9555553f955555
+DATA numbers<>+584(SB)/8, $0x3f9555553f955555
+DATA numbers<>+592(SB)/8, $0x3f9555553f955555
+DATA numbers<>+600(SB)/8, $0x3f9555553f955555
+DATA numbers<>+608(SB)/8, $0x3feaaaab3feaaaab
+DATA numbers<>+616(SB)/8, $0x3feaaaab3feaaaab
+DATA numbers<>+624(SB)/8, $0x3feaaaab3feaaaab
+DATA numbers<>+632(SB)/8, $0x3feaaaab3feaaaab
+DATA numbers<>+640(SB)/8, $0xc0a00000c0a00000
+DATA numbers<>+648(SB)/8, $0xc0a00000c0a00000
+DATA numbers<>+656(SB)/8, $0xc0a00000c0a00000
+DATA numbers<>+664(SB)/8, $0xc0a00000c0a00000
+DATA numbers<>+672(SB)/8, $0x40a0000040a00000
+DATA numbers<>+680(SB)/8, $0x40a0000040a00000
+DATA numbers<>+688(SB)/8, $0x40a0000040a00000
+DATA numbers<>+696(SB)/8, $0x40a0000040a00000
+DATA numbers<>+704(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+712(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+720(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+728(SB)/8, $0x3daaaaab3daaaaab
+DATA numbers<>+736(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+744(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+752(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+760(SB)/8, $0x3fc000003fc00000
+DATA numbers<>+768(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+776(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+784(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+792(SB)/8, $0xbfc00000bfc00000
+DATA numbers<>+800(SB)/8, $0x4090000040900000
+DATA numbers<>+808(SB)/8, $0x4090000040900000
+DATA numbers<>+816(SB)/8, $0x4090000040900000
+DATA numbers<>+824(SB)/8, $0x4090000040900000
+DATA numbers<>+832(SB)/8, $0xbf800000bf800000
+DATA numbers<>+840(SB)/8, $0xbf800000bf800000
+DATA numbers<>+848(SB)/8, $0xbf800000bf800000
+DATA numbers<>+856(SB)/8, $0xbf800000bf800000
+DATA numbers<>+864(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+872(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+880(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+888(SB)/8, $0x3a83126f3a83126f
+DATA numbers<>+896(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+904(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+912(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+920(SB)/8, $0x3dcccccd3dcccccd
+DATA numbers<>+928(SB)/8, $0x4120000041200000
+DATA numbers<>+936(SB)/8, $0x4120000041200000
+DATA numbers<>+944(SB)/8, $0x4120000041200000
+DATA numbers<>+952(SB)/8, $0x4120000041200000
+DATA numbers<>+960(SB)/8, $0xc0400000c0400000
+DATA numbers<>+968(SB)/8, $0xc0400000c0400000
+DATA numbers<>+976(SB)/8, $0xc0400000c0400000
+DATA numbers<>+984(SB)/8, $0xc0400000c0400000
+DATA numbers<>+992(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+1000(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+1008(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+1016(SB)/8, $0x3f4ccccd3f4ccccd
+DATA numbers<>+1024(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+1032(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+1040(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+1048(SB)/8, $0x3f99999a3f99999a
+DATA numbers<>+1056(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1064(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1072(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1080(SB)/8, $0x3e99999a3e99999a
+DATA numbers<>+1088(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1096(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1104(SB)/8, $0x3f19999a3f19999a
+DATA numbers<>+1112(SB)/8, $0x3f19999a3f19999a
+GLOBL numbers<>(SB), RODATA|NOPTR, $1120

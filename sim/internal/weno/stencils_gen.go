@@ -13,6 +13,7 @@ type stencils struct {
 	grid *grid.Grid
 	args struct {
 		addRow        addRow
+		brake         brake
 		carryMomentum carryMomentum
 		carrySurface  carrySurface
 		churn         churn
@@ -21,6 +22,7 @@ type stencils struct {
 		copyPair      copyPair
 		curve         curve
 		diffuseAir    diffuseAir
+		eddy          eddy
 		fill          fill
 		force         force
 		kick          kick
@@ -41,6 +43,23 @@ func (s *stencils) addRow(tiles grid.Tiles, k addRow) {
 func (k *addRow) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		addRowAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) brake(tiles grid.Tiles, k brake) {
+	s.args.brake = k
+	s.grid.Sweep(tiles, &s.args.brake, 0)
+}
+
+func (k *brake) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		brakeAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {
@@ -177,6 +196,23 @@ func (s *stencils) diffuseAir(tiles grid.Tiles, k diffuseAir) {
 func (k *diffuseAir) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		diffuseAirAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) eddy(tiles grid.Tiles, k eddy) {
+	s.args.eddy = k
+	s.grid.Sweep(tiles, &s.args.eddy, 0)
+}
+
+func (k *eddy) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		eddyAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {

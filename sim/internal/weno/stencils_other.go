@@ -9,6 +9,7 @@ import "wavetank/sim/internal/grid"
 // Other CPUs never reach these.
 var (
 	addRowAVX2        func(*addRow, []int32, int, *grid.Lanes)
+	brakeAVX2         func(*brake, []int32, int, *grid.Lanes)
 	carryMomentumAVX2 func(*carryMomentum, []int32, int, *grid.Lanes)
 	carrySurfaceAVX2  func(*carrySurface, []int32, int, *grid.Lanes)
 	churnAVX2         func(*churn, []int32, int, *grid.Lanes)
@@ -17,6 +18,7 @@ var (
 	copyPairAVX2      func(*copyPair, []int32, int, *grid.Lanes)
 	curveAVX2         func(*curve, []int32, int, *grid.Lanes)
 	diffuseAirAVX2    func(*diffuseAir, []int32, int, *grid.Lanes)
+	eddyAVX2          func(*eddy, []int32, int, *grid.Lanes)
 	fillAVX2          func(*fill, []int32, int, *grid.Lanes)
 	forceAVX2         func(*force, []int32, int, *grid.Lanes)
 	kickAVX2          func(*kick, []int32, int, *grid.Lanes)

@@ -14,8 +14,7 @@ const (
 func (v *solver) addViscosity(dt float64) {
 	water, air := v.fluid.viscosity*dt, v.fluid.airViscosity*dt
 	for n, i := math.Ceil(water/viscousLimit), 0.0; i < n; i++ {
-		v.do.stressWater(v.tiles.water, stressWater{out: v.scratch[1], from: v.carried, wet: v.ledger.wet, amount: float32(water / n)})
-		v.do.copyPair(v.tiles.water, copyPair{out: v.carried, from: v.scratch[1]})
+		v.stress(v.carried, v.ledger.wet, water/n)
 	}
 	for n, i := math.Ceil(air/viscousLimit), 0.0; i < n; i++ {
 		v.do.diffuseAir(v.tiles.air, diffuseAir{out: v.scratch[1], from: v.velocity, amount: float32(air / n)})
@@ -27,11 +26,19 @@ type copyPair struct{ out, from pair }
 
 func (k *copyPair) at(i, _ int) { k.out.x[i], k.out.z[i] = k.from.x[i], k.from.z[i] }
 
-// stressWater weights each stress by the water that bears it.
+// stress takes one explicit step of the water's viscous stress, which each cell bears by a share
+// that is at most its water.
+func (v *solver) stress(u pair, bearing []float32, amount float64) {
+	v.do.stressWater(v.tiles.water, stressWater{
+		out: v.scratch[1], from: u, links: v.links, wet: v.ledger.wet, bearing: bearing, amount: float32(amount),
+	})
+	v.do.copyPair(v.tiles.water, copyPair{out: u, from: v.scratch[1]})
+}
+
 type stressWater struct {
-	out, from pair
-	wet       []float32
-	amount    float32
+	out, from, links pair
+	wet, bearing     []float32
+	amount           float32
 }
 
 func (k *stressWater) at(i, s int) {
@@ -42,12 +49,21 @@ func (k *stressWater) at(i, s int) {
 }
 
 func (k *stressWater) normal(u []float32, i, step int) float32 {
-	return 2 * k.wet[i] * (u[i+step] - u[i])
+	return 2 * k.bearing[i] * (u[i+step] - u[i])
 }
 
 // shear is the stress at cell i's lower left corner.
 func (k *stressWater) shear(i, s int) float32 {
-	return min(k.wet[i], k.wet[i-1], k.wet[i-s], k.wet[i-s-1]) * (k.from.x[i] - k.from.x[i-s] + (k.from.z[i] - k.from.z[i-1]))
+	if corner(k.links, i, s) == 0 {
+		return 0
+	}
+	return min(k.bearing[i], k.bearing[i-1], k.bearing[i-s], k.bearing[i-s-1]) *
+		(k.from.x[i] - k.from.x[i-s] + (k.from.z[i] - k.from.z[i-1]))
+}
+
+// corner returns the narrowest opening on the way round cell i's lower left corner.
+func corner(links pair, i, s int) float32 {
+	return min(links.x[i], links.x[i-s], links.z[i], links.z[i-1])
 }
 
 type diffuseAir struct {

@@ -68,13 +68,19 @@ func (k *addRow) at(i, _ int) {
 	k.passSum[i] += k.link[i] * min(k.wet[i], k.wet[i-1])
 }
 
-// weighWater sets the totals and the columns' sums.
-func (v *solver) weighWater() {
-	l, g := &v.ledger, v.Grid
+// weighCells sets each cell's water, and the energies.
+func (v *solver) weighCells() {
+	l := &v.ledger
 	v.totals.kinetic, v.totals.potential = v.do.weigh(v.pressure.Tiles(), weigh{
 		wet: l.wet, room: l.room, flux: l.flux, psi: v.psi, area: v.Solid.Area, floor: v.Solid.Floor, floorX: v.Solid.FloorX,
 		level: v.Level, water: v.water, links: v.links,
 	})
+}
+
+// weighWater sets all the totals, and the columns' sums.
+func (v *solver) weighWater() {
+	l, g := &v.ledger, v.Grid
+	v.weighCells()
 	for _, sum := range [4][]float32{l.sum.wetSum, l.sum.roomSum, l.sum.fluxSum, l.sum.passSum} {
 		clear(sum[g.Index(0, 0):])
 	}

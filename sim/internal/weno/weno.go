@@ -80,6 +80,7 @@ type solver struct {
 
 	time, speed float64 // s, and the water's fastest
 	totals      totals
+	leastEnergy float64     // so far
 	frame       *flow.Frame // of the last good state, once asked for
 	failed      bool
 }
@@ -131,8 +132,8 @@ func (v *solver) Step(until float64) error {
 	v.moveSurface(dt / 2)
 	v.redistance()
 	v.keepVolume(dt)
-	v.frame = nil
-	v.time = then
+	v.time, v.frame = then, nil
+	v.keepEnergyDown()
 	return nil
 }
 
