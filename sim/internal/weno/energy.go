@@ -28,7 +28,7 @@ func (v *solver) keepEnergyDown() {
 		return
 	}
 	energy := v.energy()
-	allowed := v.leastEnergy + (wobble+v.fluid.air)*v.totals.kinetic // the air gives back what it took
+	allowed := v.leastEnergy + wobble*v.leastEnergy + v.fluid.air*v.totals.kinetic // the air gives back what it took
 	for n := 0; n < mostMixing && energy > allowed; n++ {
 		before := v.totals.kinetic
 		v.mix()

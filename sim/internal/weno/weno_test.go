@@ -114,12 +114,13 @@ func TestKeptFieldIsTheLiveOneAndOutlastsIt(t *testing.T) {
 	}
 }
 
-func TestStepAllocatesNothing(t *testing.T) {
+func TestStepAllocatesOnlyItsFrame(t *testing.T) {
 	pool := kernel.NewPool(2)
 	defer pool.Close()
 	v := everything(t, 0.005, pool)
-	if got := testing.AllocsPerRun(10, func() { _ = v.Step(10) }); got != 0 {
-		t.Errorf("got %g allocations a step", got)
+	got := testing.AllocsPerRun(10, func() { _, _ = v.Step(10), v.Frame() })
+	if want := testing.AllocsPerRun(10, func() { v.frame = nil; v.Frame() }); got > want {
+		t.Errorf("got %g allocations a step, want the frame's %g", got, want)
 	}
 }
 
