@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/guard"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/measure"
 	"wavetank/sim/scene"
@@ -24,7 +25,7 @@ type Options struct {
 type Run struct {
 	scene       *scene.Scene
 	pool        *kernel.Pool
-	solver      flow.Solver
+	solver      *guard.Solver
 	instruments *measure.Instruments
 
 	frame  *flow.Frame
@@ -58,7 +59,8 @@ func Start(s *scene.Scene, options Options) (*Run, error) {
 		return nil, err
 	}
 	r := &Run{scene: s, pool: kernel.NewPool(options.Threads), status: flow.Running}
-	if r.solver, err = m.start(s, r.pool); err == nil {
+	r.solver, err = guard.Start(s, func() (flow.Solver, error) { return m.start(s, r.pool) })
+	if err == nil {
 		r.instruments = measure.New(s, options.Loads)
 		err = r.observe()
 	}
@@ -81,7 +83,7 @@ func (r *Run) Frame() *flow.Frame { return r.frame }
 // WholeFrame returns the latest frame with its Field, which a solver on a grid otherwise leaves out.
 // Copying that takes up to a megabyte or so, and a tenth of a step's time.
 func (r *Run) WholeFrame() *flow.Frame {
-	if grid, ok := r.solver.(flow.GridSolver); ok && r.frame.Field == nil && grid.Frame() == r.frame {
+	if grid, ok := r.solver.Grid(); ok && r.frame.Field == nil && grid.Frame() == r.frame {
 		return grid.Keep()
 	}
 	return r.frame
@@ -92,7 +94,8 @@ func (r *Run) field() (flow.Field, error) {
 	if field := r.solver.Frame().Field; field != nil {
 		return field()
 	}
-	return r.solver.(flow.GridSolver).Field(), nil
+	grid, _ := r.solver.Grid()
+	return grid.Field(), nil
 }
 
 // Sample returns what the instruments read in the latest frame.
@@ -168,7 +171,7 @@ func (r *Run) Summary() Summary {
 	return s
 }
 
-// observe takes the solver's frame and measures it, unless it holds a value that is not finite.
+// observe takes the solver's frame and measures it, unless its loads are not finite.
 func (r *Run) observe() error {
 	frame := r.solver.Frame()
 	sample, err := r.instruments.Read(frame, r.field)

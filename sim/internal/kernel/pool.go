@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -26,6 +27,7 @@ type Pool struct {
 	do        func(i int)
 	unclaimed atomic.Uint64 // the first item in the low half, and the end in the high
 	pending   atomic.Int64
+	fault     atomic.Pointer[string] // of an item that panicked
 	_         [64]byte
 }
 
@@ -44,6 +46,7 @@ func NewPool(threads int) *Pool {
 
 // Each calls do(0) to do(n-1), in any order and on any thread, and waits for them all.
 // So that results do not depend on the threads, each call must write only what is its own.
+// A panic in any of them comes out on the caller's thread.
 func (p *Pool) Each(n int, do func(i int)) {
 	if p == nil || p.workers == 0 || n < 2 {
 		for i := range n {
@@ -62,6 +65,10 @@ func (p *Pool) Each(n int, do func(i int)) {
 		if pause(); polls%4096 == 0 {
 			runtime.Gosched()
 		}
+	}
+	if fault := p.fault.Load(); fault != nil {
+		p.fault.Store(nil)
+		panic(*fault)
 	}
 }
 
@@ -100,7 +107,7 @@ func (p *Pool) work(fromBack bool) bool {
 			item, now = end-1, was-1<<32
 		}
 		if p.unclaimed.CompareAndSwap(was, now) {
-			p.do(int(item))
+			p.run(int(item))
 			ran++
 		}
 	}
@@ -108,4 +115,13 @@ func (p *Pool) work(fromBack bool) bool {
 		p.pending.Add(-ran)
 	}
 	return ran > 0
+}
+
+func (p *Pool) run(item int) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			p.fault.Store(new(fmt.Sprint(fault)))
+		}
+	}()
+	p.do(item)
 }

@@ -2,7 +2,6 @@
 package measure
 
 import (
-	"errors"
 	"math"
 
 	"wavetank/sim/flow"
@@ -35,7 +34,7 @@ func New(s *scene.Scene, withLoads bool) *Instruments {
 func (in *Instruments) Events() flow.Events { return in.events }
 
 // Read measures the next frame, and the flow in it if loads are wanted.
-// It refuses one that holds a value that is not finite.
+// It refuses one whose loads are not finite.
 func (in *Instruments) Read(f *flow.Frame, field func() (flow.Field, error)) (flow.Sample, error) {
 	surface := f.Surface()
 	s := flow.Sample{
@@ -53,9 +52,6 @@ func (in *Instruments) Read(f *flow.Frame, field func() (flow.Field, error)) (fl
 		if err := in.loads.read(f.Cell, field, &s); err != nil {
 			return s, err
 		}
-	}
-	if !finite(f, s) {
-		return s, errors.New("the flow is no longer finite")
 	}
 	if in.before != nil && in.before.Solver != f.Solver {
 		in.events.Handover = &flow.Event{Time: in.before.Time}
@@ -94,20 +90,4 @@ func level(surface [][]flow.Point, x, bed float64, changes []flow.Change) float6
 		}
 	}
 	return max(z, bed)
-}
-
-func finite(f *flow.Frame, s flow.Sample) bool {
-	sum := s.Kinetic + s.Potential + s.Volume
-	for _, o := range f.Water {
-		for i, p := range o.Points {
-			sum += p.X + p.Z + o.Velocity[i].X + o.Velocity[i].Z
-		}
-	}
-	for _, p := range s.Pressures {
-		sum += p
-	}
-	for _, force := range s.Forces {
-		sum += force.X + force.Z
-	}
-	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
 }

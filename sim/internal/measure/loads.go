@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -37,9 +38,11 @@ func (l *loads) read(cell float64, flowInside func() (flow.Field, error), s *flo
 			l.skins = append(l.skins, skin(o.Outline(&l.scene.Tank), cell))
 		}
 	}
+	sum := 0.0
 	s.Pressures = make([]float64, len(l.scene.Taps))
 	for i, p := range l.scene.Taps {
 		s.Pressures[i] = l.pressure(field, p, 0)
+		sum += s.Pressures[i]
 	}
 	s.Forces = make([]flow.Vector, len(l.skins))
 	for i, panels := range l.skins {
@@ -47,7 +50,11 @@ func (l *loads) read(cell float64, flowInside func() (flow.Field, error), s *flo
 			pressure := l.pressure(field, p.probe, p.rise)
 			s.Forces[i].X += pressure * p.area.X
 			s.Forces[i].Z += pressure * p.area.Z
+			sum += pressure
 		}
+	}
+	if math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return errors.New("the pressure is no longer finite")
 	}
 	return nil
 }

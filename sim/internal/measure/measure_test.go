@@ -39,8 +39,26 @@ func TestBreakingLiesBetweenFramesAndTakesItsOwnCrest(t *testing.T) {
 	}
 }
 
-func TestAFrameThatIsNotFiniteIsRefused(t *testing.T) {
-	if _, err := New(scene.New(10, 1), false).Read(frameOf(0, 0, 0, 10, math.NaN()), nil); err == nil {
-		t.Error("got no error")
+// pocketField is trapped air at that pressure on the right of x = 5, and the atmosphere on the left.
+type pocketField float64
+
+func (p pocketField) At(at flow.Point) (flow.State, bool) {
+	if at.X < 5 {
+		return flow.State{InAir: true}, false
+	}
+	return flow.State{Pressure: float64(p), InAir: true}, false
+}
+
+func TestTrappedAirPressesOnABodyAndMustBeFinite(t *testing.T) {
+	s := scene.New(10, 1)
+	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 5, Width: 1, Top: 0, Bottom: new(-0.5)}}
+	read := func(pressure float64) (flow.Sample, error) {
+		return New(s, true).Read(frameOf(0, 0, -0.8, 10, -0.8), func() (flow.Field, error) { return pocketField(pressure), nil })
+	}
+	if got, err := read(2000); err != nil || math.Abs(got.Forces[0].X+1000) > 1e-6 {
+		t.Errorf("got %v, %v; want a push of 1000 N/m to the left", got.Forces, err)
+	}
+	if _, err := read(math.NaN()); err == nil {
+		t.Error("a pressure that is no number gave no error")
 	}
 }

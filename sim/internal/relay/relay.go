@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/guard"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/lsbem"
 	"wavetank/sim/internal/measure"
@@ -34,7 +35,8 @@ type solver struct {
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	r := &solver{scene: s, pool: pool, cell: weno.Cell(s), energy: math.Inf(1)}
 	for _, start := range potentialSolvers(s) {
-		if potential, err := start(s, pool); err == nil && !r.outgrown(potential.Frame()) {
+		potential, err := guard.Start(s, func() (flow.Solver, error) { return start(s, pool) })
+		if err == nil && !r.outgrown(potential.Frame()) {
 			r.Solver = potential
 			return r, nil
 		}
