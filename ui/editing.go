@@ -11,12 +11,15 @@ import (
 	"wavetank/ui/internal/playback"
 )
 
-// commit makes s the scene, and starts its wave.
+// commit makes s the scene, and starts its wave. The first tap or gauge brings up its chart.
 func (w *window) commit(s *scene.Scene) {
 	if before := w.doc.Scene(); w.doc.Commit(s) {
 		w.rerun()
 		if len(before.Taps) == 0 && len(s.Taps) > 0 && w.charts[1].topic != pressureChart {
 			w.charts[0].choose(pressureChart)
+		}
+		if len(before.Gauges) == 0 && len(s.Gauges) > 0 && w.charts[0].topic != gaugeChart {
+			w.charts[1].choose(gaugeChart)
 		}
 	}
 	w.sceneChanged()

@@ -36,7 +36,7 @@ func Run(e saved.Experiment) error {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}
 	// Most of the heap is recordings, which are cheap to mark; by default it would double.
-	defer debug.SetGCPercent(debug.SetGCPercent(25))
+	defer debug.SetGCPercent(debug.SetGCPercent(10))
 	w := newWindow(a, frame, e.Scene, e.ScenePath())
 	defer w.release()
 	if err := guarded(frame.Show); err != nil {

@@ -30,15 +30,16 @@ func (p Plate) room(at paint.Point, style paint.Style, text string) (paint.Rect,
 	return paint.Rect{}, false
 }
 
-// tag writes a label where there is room, and returns its height. Over sand or still water it has
-// a backing; in the air it has none, which would hide a passing crest.
+// tag writes a label where there is room, and returns its height. Over sand, still water or
+// streamlines it has a backing; in clear air it has none, which would hide a passing crest.
 func (p Plate) tag(at paint.Point, style paint.Style, text string) (y float64) {
 	box, ok := p.room(at, style, text)
 	if !ok {
 		return at.Y
 	}
 	var backing color.NRGBA
-	if under := p.Lens.Place(box.Centre()); under.Z < max(0, p.Scene.Tank.BedAt(under.X)) {
+	windy := p.Lattice != nil && len(p.Lattice.streamlines[air]) > 0
+	if under := p.Lens.Place(box.Centre()); windy || under.Z < max(0, p.Scene.Tank.BedAt(under.X)) {
 		backing = paint.Faded(p.Palette.skyHigh, 0.85)
 	}
 	p.write(box, backing, style, text)
