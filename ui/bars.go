@@ -17,15 +17,15 @@ var toolbox = [...]struct {
 	key        fyne.KeyName
 	hint       string
 }{
-	edit.Move:     {"Move", "move", fyne.KeyM, "drag anything; drag the water to pan"},
-	edit.Bed:      {"Bed", "bed", fyne.KeyB, "draw it, or drag its points; right-click deletes one"},
-	edit.Obstacle: {"Obstacle", "obstacle", fyne.KeyO, "draw its outline, or a line for a wall"},
-	edit.HalfDisc: {"Half disc", "halfdisc", fyne.KeyH, "click, or drag from its centre to its rim"},
+	edit.Move:     {"Move", "move", fyne.KeyM, "drag anything, or the water to pan"},
+	edit.Bed:      {"Bed", "bed", fyne.KeyB, "draw it, or drag its points"},
+	edit.Obstacle: {"Obstacle", "obstacle", fyne.KeyO, "draw its outline, or a wall"},
+	edit.HalfDisc: {"Half disc", "halfdisc", fyne.KeyH, "click, or drag from centre to rim"},
 	edit.Box:      {"Box", "box", fyne.KeyX, "drag from corner to corner"},
-	edit.Gauge:    {"Gauge", "gauge", fyne.KeyG, "click where the surface is to be measured"},
+	edit.Gauge:    {"Gauge", "gauge", fyne.KeyG, "click to measure the surface"},
 	edit.Tap:      {"Pressure tap", "tap", fyne.KeyP, "click in the water"},
-	edit.Tracer:   {"Tracer", "tracer", fyne.KeyT, "click to drop a particle; right-click clears"},
-	edit.Ruler:    {"Ruler", "ruler", fyne.KeyU, "drag to measure, or point to read the flow"},
+	edit.Tracer:   {"Tracer", "tracer", fyne.KeyT, "click in the water; right-click clears"},
+	edit.Ruler:    {"Ruler", "ruler", fyne.KeyU, "drag to measure a length or slope"},
 	edit.Erase:    {"Erase", "erase", fyne.KeyE, "click or wipe away anything"},
 }
 

@@ -9,8 +9,6 @@ import (
 	"wavetank/ui/internal/edit"
 )
 
-// The pickers that edit the scene.
-
 // method returns the solver that runs the scene.
 func (w *window) method() sim.Method { return methodNamed(w.doc.Scene().Solver) }
 
@@ -79,20 +77,20 @@ func (w *window) offer(title string, made bool, apply func(*scene.Scene)) choice
 	}}
 }
 
-// keyChoices offers the values of a key, each given with its title. The first is the default.
-func (w *window) keyChoices(key func(*scene.Scene) *string, values ...[2]string) (choices []choice) {
+// keyChoices offers the values of a key. The first is the default.
+func (w *window) keyChoices(key func(*scene.Scene) *string, values ...titled) (choices []choice) {
 	for _, v := range values {
-		choices = append(choices, w.offer(v[1], v[0] == cmp.Or(*key(w.doc.Scene()), values[0][0]), func(s *scene.Scene) { *key(s) = v[0] }))
+		choices = append(choices, w.offer(v.title, v.value == cmp.Or(*key(w.doc.Scene()), values[0].value), func(s *scene.Scene) { *key(s) = v.value }))
 	}
 	return choices
 }
 
 func (w *window) makerChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Maker) }, [2]string{"stokes", "Stokes inlet"}, [2]string{"piston", "Piston paddle"})
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Maker) }, titled{"stokes", "Stokes inlet"}, titled{"piston", "Piston paddle"})
 }
 
 func (w *window) rampChoices() []choice {
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Ramp) }, [2]string{"sine", "Sine"}, [2]string{"linear", "Linear"})
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Wave.Ramp) }, titled{"sine", "Sine"}, titled{"linear", "Linear"})
 }
 
 func (w *window) constraintChoices() []choice {
@@ -101,14 +99,14 @@ func (w *window) constraintChoices() []choice {
 		s.Numerics.Surface = ""
 		automatic = "Auto: " + string(advice.SurfaceConstraint(s))
 	}
-	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, [2]string{"", automatic},
-		[2]string{"stress-free", "Stress-free"}, [2]string{"incompressible", "Incompressible"}, [2]string{"irrotational", "Irrotational"})
+	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, titled{"", automatic},
+		titled{"stress-free", "Stress-free"}, titled{"incompressible", "Incompressible"}, titled{"irrotational", "Irrotational"})
 }
 
 func (w *window) endChoices(end func(*scene.Tank) *scene.End) func() []choice {
 	return func() []choice {
 		return w.keyChoices(func(s *scene.Scene) *string { return (*string)(end(&s.Tank)) },
-			[2]string{string(scene.Wall), "Wall"}, [2]string{string(scene.Absorb), "Sponge"}, [2]string{string(scene.Radiate), "Open"})
+			titled{string(scene.Wall), "Wall"}, titled{string(scene.Absorb), "Sponge"}, titled{string(scene.Radiate), "Open"})
 	}
 }
 

@@ -32,15 +32,12 @@ func (s *importSetting) show(urgency widget.Importance) {
 	s.update()
 }
 
-// An importValue is one value of a setting, and what the dialog calls it.
-type importValue struct{ value, title string }
-
 const asTheFile = "As the file suggests"
 
 func (im *importer) newSettings() fyne.CanvasObject {
 	o, l := &im.options, &im.layout
-	fixed := func(values ...importValue) func() []importValue {
-		return func() []importValue { return append([]importValue{{"", asTheFile}}, values...) }
+	fixed := func(values ...titled) func() []titled {
+		return func() []titled { return append([]titled{{"", asTheFile}}, values...) }
 	}
 	im.addChoice(survey.Line, "Survey line", &o.Line, im.lines)
 	im.addEntry(survey.WaterLevel, "Water level", "m above the datum", func(text string) (err error) {
@@ -54,8 +51,8 @@ func (im *importer) newSettings() fyne.CanvasObject {
 		im.read()
 	})
 	im.add(survey.SurfZone, "Crop", surf)
-	im.addChoice(survey.Sea, "The sea is at", &l.Sea, fixed(importValue{"left", "The small distances"}, importValue{"right", "The large distances"}))
-	im.addChoice(survey.Positive, "Levels are", &o.Positive, fixed(importValue{"up", "Elevations"}, importValue{"down", "Depths"}))
+	im.addChoice(survey.Sea, "The sea is at", &l.Sea, fixed(titled{"left", "The small distances"}, titled{"right", "The large distances"}))
+	im.addChoice(survey.Positive, "Levels are", &o.Positive, fixed(titled{"up", "Elevations"}, titled{"down", "Depths"}))
 	im.addEntry(survey.Units, "Units", "as in ft, or km,m", func(text string) error {
 		o.Units = text
 		return nil
@@ -68,7 +65,7 @@ func (im *importer) newSettings() fyne.CanvasObject {
 		o.Spacing, err = parseNumber(cmp.Or(text, "0"))
 		return err
 	})
-	im.addChoice(survey.Decimal, "Decimal mark", &o.Decimal, fixed(importValue{"point", "Point: 1.5"}, importValue{"comma", "Comma: 1,5"}))
+	im.addChoice(survey.Decimal, "Decimal mark", &o.Decimal, fixed(titled{"point", "Point: 1.5"}, titled{"comma", "Comma: 1,5"}))
 
 	form := container.New(layout.NewFormLayout())
 	for _, s := range im.settings {
@@ -84,7 +81,7 @@ func (im *importer) add(name survey.Setting, title string, field fyne.CanvasObje
 }
 
 // addChoice adds a picker among values, the first of which stands for the empty value.
-func (im *importer) addChoice(name survey.Setting, title string, value *string, values func() []importValue) {
+func (im *importer) addChoice(name survey.Setting, title string, value *string, values func() []titled) {
 	choices := func() (choices []choice) {
 		for i, o := range values() {
 			choices = append(choices, choice{o.title, o.value == *value || i == 0 && *value == "", func() {
@@ -114,13 +111,13 @@ func (im *importer) addEntry(name survey.Setting, title, hint string, set func(t
 	e.escaped = func() { im.dialog.Hide() }
 }
 
-func (im *importer) lines() []importValue {
+func (im *importer) lines() []titled {
 	if len(im.lineNames) < 2 {
-		return []importValue{{"", "The first"}}
+		return []titled{{"", "The first"}}
 	}
-	values := make([]importValue, len(im.lineNames))
+	values := make([]titled, len(im.lineNames))
 	for i, name := range im.lineNames {
-		values[i] = importValue{name, shortened(name)}
+		values[i] = titled{name, shortened(name)}
 	}
 	return values
 }

@@ -13,6 +13,9 @@ type choice struct {
 	choose func()
 }
 
+// A titled is one value of a setting, and what its picker calls it.
+type titled struct{ value, title string }
+
 // picker returns a button that drops a menu. Unlike Fyne's Select it never keeps the focus,
 // so Space and the arrows go on working the player.
 func (t *tips) picker(tip string, choices func() []choice) *button {

@@ -68,7 +68,7 @@ func (c *Canvas) cut(polygon []Point, r Rect) ([]Point, Rect) {
 		return nil, Rect{}
 	}
 	b := Around(polygon)
-	if !b.Meets(r) {
+	if !b.meets(r) {
 		return nil, Rect{}
 	}
 	if b.Within(r) == b {

@@ -61,8 +61,8 @@ func (r Rect) Within(s Rect) Rect {
 	return Rect{max(r.Left, s.Left), max(r.Top, s.Top), min(r.Right, s.Right), min(r.Bottom, s.Bottom)}
 }
 
-// Meets reports whether r and s share some area.
-func (r Rect) Meets(s Rect) bool {
+// meets reports whether r and s share some area.
+func (r Rect) meets(s Rect) bool {
 	return r.Left < s.Right && s.Left < r.Right && r.Top < s.Bottom && s.Top < r.Bottom
 }
 

@@ -56,7 +56,7 @@ func (c *Canvas) Text(anchor Point, style Style, text string) {
 }
 
 // Written reports whether any text stands in r, so that a label can keep clear of the others.
-func (c *Canvas) Written(r Rect) bool { return slices.ContainsFunc(c.written, r.Meets) }
+func (c *Canvas) Written(r Rect) bool { return slices.ContainsFunc(c.written, r.meets) }
 
 // Width returns the length of a line of text.
 func (c *Canvas) Width(style Style, text string) float64 {

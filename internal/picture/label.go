@@ -30,20 +30,26 @@ func (p Plate) room(at paint.Point, style paint.Style, text string) (paint.Rect,
 	return paint.Rect{}, false
 }
 
-// tag writes a label where there is room, and returns its height. Over sand, still water or
-// streamlines it has a backing; in clear air it has none, which would hide a passing crest.
+// tag writes a label where there is room, and returns its height. In clear air it has no backing,
+// which would hide a passing crest.
 func (p Plate) tag(at paint.Point, style paint.Style, text string) (y float64) {
 	box, ok := p.room(at, style, text)
 	if !ok {
 		return at.Y
 	}
 	var backing color.NRGBA
-	windy := p.Lattice != nil && len(p.Lattice.streamlines[air]) > 0
-	if under := p.Lens.Place(box.Centre()); windy || under.Z < max(0, p.Scene.Tank.BedAt(under.X)) {
+	if !p.inClearAir(box) {
 		backing = paint.Faded(p.Palette.skyHigh, 0.85)
 	}
 	p.write(box, backing, style, text)
 	return box.Centre().Y
+}
+
+// inClearAir reports whether a box is over no sand, still water, wall or streamline.
+func (p Plate) inClearAir(box paint.Rect) bool {
+	under, wall := p.Lens.Place(box.Centre()), p.tank().Left
+	windy := p.Lattice != nil && len(p.Lattice.streamlines[air]) > 0
+	return under.Z >= max(0, p.Scene.Tank.BedAt(under.X)) && !windy && (wall < box.Left || wall > box.Right)
 }
 
 func (p Plate) write(box paint.Rect, backing color.NRGBA, style paint.Style, text string) {

@@ -6,8 +6,6 @@ import (
 	"wavetank/sim/scene"
 )
 
-// The sizes of a scene, by which its views and its colour bars are scaled.
-
 // DepthOf returns the depth of a scene, or something to go by if it has been drawn dry.
 func DepthOf(s *scene.Scene) float64 {
 	if depth := s.Tank.Depth(); depth > 0 {

@@ -17,7 +17,7 @@ import (
 // A Topic is something that a chart can plot, for a scene at its tide.
 type Topic func(*scene.Scene, *picture.Palette) picture.Subject
 
-// Topics lists them all, under the names that a command takes.
+// Topics lists them all, under the names that a command takes. The window knows them by their order.
 var Topics = [...]struct {
 	Name string
 	Topic

@@ -13,8 +13,8 @@ import (
 	"wavetank/ui/internal/saved"
 )
 
-// Budgets for a recording, in bytes. The collector and the graphics driver take their shares, so
-// these keep the window under 500 MB even while it compares two runs.
+// Budgets for a recording, in bytes. The solvers, the collector and the graphics driver take their
+// shares, so these keep the window under 500 MB even while it compares two runs at standard quality.
 const (
 	frameBudget  = 26 << 20
 	fieldBudget  = 48 << 20
