@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -58,6 +59,54 @@ func playDrawing(t *testing.T, s *scene.Scene, options Options) flow.Status {
 	if s.Tank.Right != scene.Radiate {
 		near(t, "change of volume", r.drift(volume, s.Duration), 0, 0.005)
 	}
-	near(t, "gain of energy", r.gain(), 0, 0.04)
+	near(t, "gain of energy", r.gain(), 0, 0.02)
 	return r.Status
+}
+
+func TestMovingASlopeByHalfACellHardlyChangesTheWave(t *testing.T) {
+	const cell = 0.04
+	for _, m := range Methods() {
+		height := func(dx, dz float64) (highest float64) {
+			s := scene.New(16, 1)
+			s.Solver, s.Duration, s.Numerics.Cell = m.Name, 2.6, cell
+			s.Tank.Bed = points(0, -1, 6+dx, -1, 9+dx, -0.4+dz, 16, -0.4+dz)
+			s.Wave, s.Gauges = scene.Wave{Type: scene.Solitary, Height: 0.15, Crest: 3.5}, []scene.Gauge{{X: 10}}
+			for _, sample := range play(t, s, Options{}).samples {
+				highest = max(highest, sample.Gauges[0])
+			}
+			return highest
+		}
+		want := height(0, 0)
+		if green := 0.15 * math.Pow(0.4, -0.25); want <= 0.15 || want > green {
+			t.Errorf("%s: got a height of %.3f m, want it to grow from 0.15 towards Green's %.3f", m.Name, want, green)
+		}
+		near(t, m.Name+": height with the slope moved along", height(cell/2, 0)/want, 1, 0.005)
+		near(t, m.Name+": height with its top raised", height(0, cell/2)/want, 1, 0.02)
+	}
+}
+
+func TestStillWaterStaysStillWhereverItsLevelFallsInACell(t *testing.T) {
+	const cell = 0.05
+	for _, m := range Methods() {
+		for _, share := range []float64{0.01, 0.25, 0.45, 0.5, 0.9} {
+			s := scene.New(8, 1)
+			s.Solver, s.Duration, s.Numerics.Cell = m.Name, 2, cell
+			s.Tank.Bed = points(0, -1, 2, -1, 2, -0.6, 3.5, -0.6, 3.7, 0.2, 3.9, -0.8, 5, -0.8, 8, 0.3)
+			s.Gauges = []scene.Gauge{{X: 1}, {X: 3}, {X: 5}}
+			staysAt := func(level float64) {
+				r := play(t, s, Options{})
+				end, what := r.samples[len(r.samples)-1], fmt.Sprintf("%s, %s, %g of a cell up", m.Name, s.Wave.Type, share)
+				near(t, what+": speed in mm/s", 1000*math.Sqrt(2*end.Kinetic/1000/end.Volume), 0, 0.2)
+				for _, got := range end.Gauges {
+					near(t, what+": level", got, level, 1e-5)
+				}
+			}
+			s.Tank.Tide = share * cell
+			staysAt(0)
+			if runsEverything(m.Name) { // a grid line always lies at z = 0, so raise the water itself too
+				s.Tank.Tide, s.Wave = 0, scene.Wave{Type: scene.Dam, Height: share * cell, Width: 7.9}
+				staysAt(share * cell)
+			}
+		}
+	}
 }

@@ -98,8 +98,8 @@ func TestWenoThinWallHoldsBackWater(t *testing.T) {
 	s.Gauges = []scene.Gauge{{X: 1}, {X: 3}}
 	r := play(t, s, Options{Loads: true})
 	end := r.samples[len(r.samples)-1]
-	near(t, "level before it", end.Gauges[0], 0.3, 0.002)
-	near(t, "level behind it", end.Gauges[1], 0, 0.002)
+	near(t, "level before it", end.Gauges[0], 0.3, 1e-5)
+	near(t, "level behind it", end.Gauges[1], 0, 1e-5)
 	near(t, "force", end.Forces[0].X/(9810*(0.8*0.8-0.5*0.5)/2), 1, 0.02)
 }
 

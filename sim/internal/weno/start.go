@@ -81,47 +81,6 @@ func (v *solver) startingWater(s *scene.Scene, shape wave.Start) geom.Shape {
 	return geom.Shape{append(loop, complex(float64(v.Grid.Columns), -1))}
 }
 
-// pour sets ψ to the signed distance from the water's outline, but for where that follows the
-// tank's ends, runs under it, or lies behind the maker.
-func (v *solver) pour(water geom.Shape) {
-	const onWall = 1e-3
-	g := v.Grid
-	for i := range v.psi {
-		v.psi[i] = far
-	}
-	for _, loop := range water {
-		for k, a := range loop {
-			b := loop[(k+1)%len(loop)]
-			lo, hi := geom.Bounds([]complex128{a, b})
-			if real(hi) < v.backwater.edge/v.Units.Length+onWall || real(lo) > float64(g.Columns)-onWall || imag(hi) < 0 {
-				continue
-			}
-			for row := max(int(imag(lo))-far, 0); row < min(int(imag(hi))+far+1, g.Rows); row++ {
-				for column := max(int(real(lo))-far, 0); column < min(int(real(hi))+far+1, g.Columns); column++ {
-					i := g.Index(column, row)
-					v.psi[i] = min(v.psi[i], float32(geom.Distance(g.Centre(i), a, b)))
-				}
-			}
-		}
-	}
-	edges := geom.NewEdges(water, 0, float64(g.Columns), 4)
-	for column := range g.Columns {
-		crossings, passed := edges.Crossings(float64(column)+0.5), 0
-		for row := range g.Rows {
-			for passed < len(crossings) && crossings[passed] < float64(row)+0.5 {
-				passed++
-			}
-			if i := g.Index(column, row); !v.Solid.Open(i) {
-				v.psi[i] = far
-			} else if passed%2 == 1 {
-				v.psi[i] = -v.psi[i]
-			}
-		}
-	}
-	v.sortTiles()
-	v.weighWater()
-}
-
 // takeVelocity samples another solver's flow at the faces that have water.
 func (v *solver) takeVelocity(from *flow.Frame) error {
 	const parts = 4

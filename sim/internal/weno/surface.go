@@ -72,11 +72,14 @@ func steepness(psi []float32, links pair, i, s int) float32 {
 }
 
 // redistance keeps ψ near a distance, and finds the tiles for the next step.
+// In still water it leaves ψ alone: it would dry the thin edge of a shore, and so start a ripple.
 func (v *solver) redistance() {
-	a := v.scratch[0].x
-	copy(a, v.psi)
-	v.do.relaxDistance(v.tiles.band, relaxDistance{out: a, psi: v.psi, links: v.links})
-	v.do.relaxDistance(v.tiles.band, relaxDistance{out: v.psi, psi: a, links: v.links})
+	const still = 1e-3
+	if a := v.scratch[0].x; v.speed > still {
+		copy(a, v.psi)
+		v.do.relaxDistance(v.tiles.band, relaxDistance{out: a, psi: v.psi, links: v.links})
+		v.do.relaxDistance(v.tiles.band, relaxDistance{out: v.psi, psi: a, links: v.links})
+	}
 	v.sortTiles()
 }
 
