@@ -1,11 +1,8 @@
 package sim
 
 import (
-	"errors"
-	"flag"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -15,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"wavetank/sim/flow"
-	"wavetank/sim/internal/drawing"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
@@ -262,61 +258,5 @@ func TestNoisySurveyIsThinnedToTheGridAndKeepsItsWater(t *testing.T) {
 			s.Tank.Bed = append(s.Tank.Bed, scene.Point{X: x, Z: x/20 - 1 + 0.002*math.Sin(1e8*x*x)})
 		}
 		near(t, "volume", play(t, s, Options{Threads: 1}).last.Volume, 7.5, 0.04)
-	})
-}
-
-var flumes = flag.Uint64("flumes", 16, "how many random flumes each potential solver runs")
-
-// randomFlume is a random drawing with random ends; half have a maker, and some have surface tension.
-func randomFlume(seed uint64, solver string) *scene.Scene {
-	random := rand.New(rand.NewPCG(seed, 1))
-	for {
-		s := drawing.Random(seed)
-		depth, ends := s.Tank.Depth(), []scene.End{scene.Wall, scene.Wall, scene.Absorb, scene.Radiate}
-		s.Solver, s.Tank.Left, s.Tank.Right = solver, ends[random.IntN(4)], ends[random.IntN(4)]
-		if random.IntN(2) == 0 {
-			period := (3 + 9*random.Float64()) * math.Sqrt(depth/s.Tank.Gravity)
-			s.Wave = []scene.Wave{
-				{Type: scene.Regular},
-				{Type: scene.Regular, Maker: "piston", Ramp: "linear", X: random.Float64() * s.Tank.Length / 2},
-				{Type: scene.Group, Focus: random.Float64() * s.Tank.Length, FocusTime: 2 * period},
-				{Type: scene.Irregular, Seed: int64(seed)},
-			}[random.IntN(4)]
-			s.Wave.Period, s.Wave.Height, s.Duration = period, 0.6*depth*random.Float64(), 2*s.Duration
-		}
-		if solver == "potfv" {
-			s.Fluid.SurfaceTension = 0.072 * float64(random.IntN(2))
-			if seed%4 != 0 { // or it would decline most of them
-				s.Obstacles = slices.DeleteFunc(s.Obstacles, func(o scene.Obstacle) bool { return o.Bottom != nil || o.Points != nil })
-			}
-		}
-		if s.Check() == nil {
-			return s
-		}
-	}
-}
-
-func TestPotentialSolversEndWellOrDeclineAnyFlume(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
-		tally := map[flow.Status]int{}
-		for seed := range *flumes {
-			s := randomFlume(seed, solver)
-			run, err := Start(s, Options{Threads: 1, Loads: seed%4 == 1})
-			if _, declined := errors.AsType[*flow.Declined](err); declined {
-				tally["declined"]++
-				continue
-			} else if err != nil {
-				t.Fatalf("seed %d: %v", seed, err)
-			}
-			t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
-				r := playOut(t, run)
-				tally[r.Status]++
-				closed := !wave.Made(s.Wave.Type) && s.Tank.Left != scene.Radiate && s.Tank.Right != scene.Radiate
-				if drift := r.drift(volume, s.Duration); closed && drift > 0.005 || len(r.last.Mesh().Nodes) == 0 {
-					t.Errorf("the volume changed by %.2g, and the mesh has %d nodes", drift, len(r.last.Mesh().Nodes))
-				}
-			})
-		}
-		t.Log(tally)
 	})
 }

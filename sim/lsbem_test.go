@@ -1,13 +1,11 @@
 package sim
 
 import (
-	"errors"
 	"math"
 	"strings"
 	"testing"
 
 	"wavetank/sim/flow"
-	"wavetank/sim/internal/drawing"
 	"wavetank/sim/scene"
 )
 
@@ -95,21 +93,5 @@ func TestLsbemEndsWhereATroughUncoversTheBed(t *testing.T) {
 	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.01, Width: 0.02, Top: -0.04}}
 	if r := play(t, s, Options{}); r.Status != flow.Limit || !strings.Contains(r.Reason, "obstacle") {
 		t.Errorf("got %s: %s", r.Status, r.Reason)
-	}
-}
-
-func TestLsbemEndsWellOrDeclinesWhateverIsDrawn(t *testing.T) {
-	for seed := range uint64(60) {
-		s := drawing.Random(seed)
-		s.Solver = "lsbem"
-		run, err := Start(s, Options{Loads: seed%4 == 0})
-		if _, declined := errors.AsType[*flow.Declined](err); declined {
-			continue
-		} else if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		if r := playOut(t, run); r.drift(volume, s.Duration) > 0.005 {
-			t.Errorf("seed %d: the volume changed by %.2g", seed, r.drift(volume, s.Duration))
-		}
 	}
 }

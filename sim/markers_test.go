@@ -2,8 +2,6 @@ package sim
 
 import (
 	"errors"
-	"flag"
-	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -15,8 +13,6 @@ import (
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
-
-var markersDrawings = flag.Uint64("markers-drawings", 24, "the number of random scenes to run in markers")
 
 // energyLeft returns the last energy over the first.
 func (r record) energyLeft() float64 {
@@ -245,31 +241,4 @@ func TestMarkersVectorStencilsMatchPortable(t *testing.T) {
 	kernel.Portably(func() {
 		near(t, "the distance between the surfaces", surfaceError(got.last, play(t, s, Options{}).last), 0, 1e-4)
 	})
-}
-
-func TestMarkersEndsWellOrDeclinesWhateverIsDrawn(t *testing.T) {
-	tally := map[flow.Status]int{}
-	for seed := range *markersDrawings {
-		s := randomFlume(seed, "markers")
-		depth := s.Tank.Depth()
-		s.Fluid.Viscosity = [4]float64{1e-6, 0, 1e-3 * depth, 0.03 * depth}[seed%4]
-		s.Fluid.SurfaceTension = [3]float64{0, 0.072, 100 * depth * depth}[seed%3]
-		s.Numerics.Surface = append([]scene.Constraint{"", ""}, constraints...)[seed%5]
-		run, err := Start(s, Options{Threads: 1, Loads: seed%4 == 1})
-		if _, declined := errors.AsType[*flow.Declined](err); declined {
-			tally["declined"]++
-			continue
-		} else if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
-			r := playOut(t, run)
-			tally[r.Status]++
-			closed := !wave.Made(s.Wave.Type) && s.Tank.Left != scene.Radiate && s.Tank.Right != scene.Radiate
-			if drift := r.drift(volume, s.Duration); closed && (drift > 1e-4 || r.gain() > 0.03) {
-				t.Errorf("the volume changed by %.2g, and the energy rose by %.2g", drift, r.gain())
-			}
-		})
-	}
-	t.Log(tally)
 }

@@ -42,6 +42,7 @@ func NewSolid(chains []Chain, fineness, least float64) *Solid {
 	s := &Solid{grading: fineness}
 	size := func(p complex128) float64 { return max(-imag(p)*fineness, least) }
 	for _, c := range chains {
+		c.Points = withoutChips(c.Points)
 		c.atFirst, c.atLast = cornerSize(c, 0, size), cornerSize(c, len(c.Points)-1, size)
 		c.Points = divide(c, size, fineness)
 		s.chains = append(s.chains, c)
@@ -52,6 +53,22 @@ func NewSolid(chains []Chain, fineness, least float64) *Solid {
 	slices.Sort(s.middles)
 	s.findFloors()
 	return s
+}
+
+// withoutChips drops each point that is within rounding of the one before, or of the last. The
+// integrals over so short an element would be rounding too.
+func withoutChips(points []complex128) []complex128 {
+	const chip = 12 * geom.Grain
+	kept, last := []complex128{points[0]}, points[len(points)-1]
+	for i := 1; i < len(points)-1; i++ {
+		if p := points[i]; geom.Norm(p-kept[len(kept)-1]) > chip && geom.Norm(p-last) > chip {
+			kept = append(kept, p)
+		}
+	}
+	if len(kept) < 3 && last == points[0] {
+		return points // an island that small keeps what it has
+	}
+	return append(kept, last)
 }
 
 // divide returns the chain's points with more between them.

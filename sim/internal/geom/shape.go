@@ -82,11 +82,13 @@ func (s Shape) clip(operation clipper.ClipType, t Shape) Shape {
 	return shapeOf(result)
 }
 
+// paths turns the shape a quarter turn. Clipper sweeps along Y, and pays at each point for every
+// side that its line cuts: few down a tank, but as many as a rough bed has along it.
 func (s Shape) paths() clipper.Paths {
 	paths := make(clipper.Paths, len(s))
 	for i, loop := range s {
 		for _, p := range loop {
-			paths[i] = append(paths[i], &clipper.IntPoint{X: clipper.Round(real(p) / Grain), Y: clipper.Round(imag(p) / Grain)})
+			paths[i] = append(paths[i], &clipper.IntPoint{X: clipper.Round(-imag(p) / Grain), Y: clipper.Round(real(p) / Grain)})
 		}
 	}
 	return paths
@@ -97,7 +99,7 @@ func shapeOf(paths clipper.Paths) Shape {
 	for _, path := range paths {
 		loop := make([]complex128, len(path))
 		for i, p := range path {
-			loop[i] = complex(float64(p.X)*Grain, float64(p.Y)*Grain)
+			loop[i] = complex(float64(p.Y)*Grain, float64(-p.X)*Grain)
 		}
 		if loop = slices.Compact(loop); len(loop) >= 3 {
 			s = append(s, loop)

@@ -36,37 +36,45 @@ type reach struct {
 	body                int     // reaches with the same number are joined under water
 }
 
-// bedFineness is the length of the solid's elements, in depths, at standard quality.
-// It keeps a wave's period right to 0.1 %.
-const bedFineness = 0.36
-
-// mostInBlock bounds the elements of the solid that are solved together, at about a second a step.
-const mostInBlock = 1200
+const (
+	// bedFineness is the length of the solid's elements, in depths, at standard quality.
+	// It keeps a wave's period right to 0.1 %. They are never longer than coarsestBed.
+	bedFineness, coarsestBed = 0.36, 0.8
+	// mostInBlock bounds the elements of the solid that are solved together, at about a second a step.
+	mostInBlock = 1200
+	// narrowest is the shortest reach, in cells.
+	narrowest = 12
+)
 
 func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	unit := s.Tank.Depth()
 	b := &basin{skin: skinOf(s), length: geom.Snap(s.Tank.Length / unit), cell: res.cell, chambers: chambersOf(s, res)}
-	if err := res.affords(b.left(), b.right(), unit); err != nil {
-		return nil, err
+	if err := res.check(b.left(), b.right(), unit); err != nil {
+		return nil, decline(err)
 	}
 	drawn := shore.Solid(s, res.cell)
-	b.volume = geom.Rect(-1.5i, complex(b.length, 0)).Without(drawn).Area()
+	b.volume = shore.StillVolume(drawn, b.length)
 	drawn = b.withChambers(drawn)
 	b.edges = geom.NewEdges(drawn, min(b.left(), 0), b.right(), 4*res.cell)
-
-	b.barriers = shore.Barriers(drawn, b.left(), b.right(), res.thin(), 12*res.cell)
+	b.barriers = shore.Barriers(drawn, b.left(), b.right(), shore.Needs{
+		Cell: res.cell, Depth: res.thin(), Headroom: res.thin(), Narrowest: narrowest * res.cell,
+		Height: res.height, Scale: res.scale,
+	})
 	chains, err := b.trace(drawn)
-	if err == nil && b.deepenWalls(chains, res) {
-		chains, err = b.trace(drawn)
-	}
 	if err != nil {
 		return nil, err
 	}
-	b.solid = bem.NewSolid(chains, min(bedFineness*res.coarseness, 0.8), 2*res.cell)
+	b.solid = bem.NewSolid(chains, min(bedFineness*res.coarseness, coarsestBed), res.thin())
 	if b.solid.LargestBlock() > mostInBlock {
-		return nil, decline("the bed and obstacles have too much detail in one place; smooth the bed, or use fewer obstacles")
+		return nil, decline(errors.New("the bed and obstacles have too much detail in one place; " +
+			"smooth the bed, use fewer obstacles, or choose the solver auto"))
 	}
-	b.describe(s)
+	if b.chambers[0].edge > 0 {
+		b.changes = append(b.changes, shore.BehindMaker(s, wave.MakerX(s.Wave)))
+	}
+	for _, r := range b.barriers {
+		b.changes = append(b.changes, r.Change(s, unit))
+	}
 	return b, nil
 }
 
@@ -90,7 +98,7 @@ func (b *basin) withChambers(drawn geom.Shape) geom.Shape {
 func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
 	var walls geom.Shape
 	for _, r := range b.barriers {
-		walls = append(walls, geom.Rect(complex(r.Left, r.Foot), complex(r.Right, 1))...)
+		walls = append(walls, r.Shape(1)...)
 	}
 	for _, x := range []float64{b.left() - 1, b.right()} {
 		walls = append(walls, geom.Rect(complex(x, -1.5), complex(x+1, 1))...)
@@ -112,7 +120,7 @@ func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
 		}
 	}
 	if len(b.reaches) == 0 {
-		return nil, decline(shore.NoWater)
+		return nil, decline(shore.ErrNoWater)
 	}
 	slices.SortFunc(b.reaches, func(p, q reach) int { return cmp.Compare(p.left, q.left) })
 	var chains []bem.Chain
@@ -145,89 +153,17 @@ func (b *basin) chainsOf(loop []complex128) []bem.Chain {
 	return chains
 }
 
-// deepenWalls moves each barrier's walls out along a steep face, to where the water is as deep as
-// the wave is high, so that a trough does not uncover their feet. It reports whether any moved.
-func (b *basin) deepenWalls(chains []bem.Chain, res resolution) bool {
-	before := len(b.barriers)
-	deepen := func(face []complex128, r reach, outward float64) {
-		wall := real(face[0])
-		if wall == b.left() || wall == b.right() {
-			return
-		}
-		foot := descend(face, outward, min(2*res.height, res.scale/2, (r.right-r.left)/8), res.height)
-		if x := geom.Snap(real(foot)); imag(foot) < imag(face[0])-res.cell/2 && math.Abs(x-wall) > 16*geom.Grain {
-			x += 8 * geom.Grain * outward
-			b.barriers = append(b.barriers, shore.Barrier{
-				Left: min(x, wall-outward*res.cell/100), Right: max(x, wall-outward*res.cell/100), Foot: imag(foot),
-			})
-		}
+// starts returns the surface with which each reach begins. An error is a reason to decline the scene.
+func (b *basin) starts(s *scene.Scene) ([]wave.Start, error) {
+	unit, maker := s.Tank.Depth(), b.chambers[0]
+	if maker.makes && (!maker.open() || b.reaches[0].right < maker.edge+b.cell) {
+		return nil, shore.NotOverWater(wave.MakerX(s.Wave))
 	}
-	for _, c := range chains {
-		if c.From != bem.Island {
-			deepen(c.Points, b.reaches[c.From], -1)
-			face := slices.Clone(c.Points)
-			slices.Reverse(face)
-			deepen(face, b.reaches[c.To], +1)
-		}
+	var reaches []shore.Reach
+	for _, r := range b.reaches {
+		reaches = append(reaches, shore.Reach{Left: r.left * unit, Right: r.right * unit, Body: r.body})
 	}
-	return len(b.barriers) > before
-}
-
-// descend follows a face down and outward from its first point, no further and no deeper than given.
-func descend(face []complex128, outward, furthest, deepest float64) complex128 {
-	at := face[0]
-	for _, next := range face[1:] {
-		run, drop := outward*real(next-at), imag(at-next)
-		if run < 0 || drop <= 0 {
-			break
-		}
-		share := min(1, (furthest-outward*real(at-face[0]))/run, (deepest+imag(at))/drop)
-		if !(share > 0) {
-			break
-		}
-		if at = geom.Lerp(at, next, share); share < 1 {
-			break
-		}
-	}
-	return at
-}
-
-// describe lists what lies between the reaches, for the user to see.
-func (b *basin) describe(s *scene.Scene) {
-	from := b.chambers[0].edge
-	if from > 0 {
-		b.changes = append(b.changes, shore.BehindMaker(s, wave.MakerX(s.Wave)))
-	}
-	ends := slices.Concat([]reach{{right: from}}, b.reaches, []reach{{left: b.length}})
-	for i := 1; i < len(ends); i++ {
-		between := shore.Barrier{Left: ends[i-1].right, Right: ends[i].left}
-		for _, r := range b.barriers {
-			if r.Left < between.Right && r.Right > between.Left {
-				between.Foot = min(between.Foot, r.Foot)
-			}
-		}
-		if between.Left < between.Right {
-			b.changes = append(b.changes, between.Change(s))
-		}
-	}
-}
-
-// stirredBy says which reaches the wave starts in: those joined to the one under its crest or maker.
-func (b *basin) stirredBy(w scene.Wave, unit float64) ([]bool, error) {
-	stirred := make([]bool, len(b.reaches))
-	x, local := wave.Origin(w)
-	if !local {
-		return slices.Repeat([]bool{true}, len(stirred)), nil
-	}
-	crest := min(max(geom.Snap(x/unit), 0), b.length)
-	under := slices.IndexFunc(b.reaches, func(r reach) bool { return r.left <= crest && crest <= r.right })
-	if c := b.chambers[0]; under < 0 || c.makes && (!c.open() || b.reaches[under].right < c.edge+b.cell) {
-		return nil, decline(shore.NotOverWater(x))
-	}
-	for i, r := range b.reaches {
-		stirred[i] = r.body == b.reaches[under].body
-	}
-	return stirred, nil
+	return shore.Starts(s, reaches, geom.Grain*unit)
 }
 
 // depthUnder returns how far the solid lies below still water at x.

@@ -33,7 +33,7 @@ func chambersOf(s *scene.Scene, res resolution) [2]chamber {
 	u := wave.UnitsOf(s)
 	at := func(x, outward float64, open bool) chamber {
 		c := chamber{edge: geom.Snap(x / u.Length), wall: geom.Snap(x / u.Length)}
-		water := wave.WaterAt(s, x-max(outward, 0)*1e-9*x) // this side of any step at the right wall
+		water := wave.WaterAt(s, x)
 		if c.depth = water.Depth / u.Length; !open || c.depth <= 1.1*res.thin() {
 			return c
 		}

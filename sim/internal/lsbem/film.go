@@ -24,7 +24,7 @@ type skin struct {
 func skinOf(s *scene.Scene) skin {
 	u := wave.UnitsOf(s)
 	return skin{
-		tension:    s.Fluid.SurfaceTension / (u.Pressure() * u.Length),
+		tension:    u.Tension(s),
 		elasticity: s.Surfactant.Elasticity, diffusivity: s.Surfactant.Diffusivity / (u.Length * u.Speed()),
 		cover: s.Surfactant.Concentration,
 	}

@@ -17,16 +17,15 @@ import (
 func (v *solver) publish() {
 	v.gap = v.now.narrowestGap(v.spacer.cell)
 	u, b, bands := v.units, v.basin, v.bands
-	area := u.Length * u.Length
 	kept := v.now.nodesOnly()
 	kinetic, potential, volume := b.inTank(v.now)
 	v.frame = &flow.Frame{
 		Time: v.time, Solver: Name, Cell: v.spacer.cell * u.Length,
 		Water:   []flow.Outline{v.outline()},
 		Changes: b.changes, Paddle: v.ends.maker.Paddle(v.time), Sponges: v.ends.sponges.Zones,
-		Kinetic:   max(kinetic, 0) * u.Pressure() * area,
-		Potential: potential * u.Pressure() * area,
-		Volume:    (b.volume + volume) * area,
+		Kinetic:   max(kinetic, 0) * u.Energy(),
+		Potential: potential * u.Energy(),
+		Volume:    (b.volume + volume) * u.Area(),
 		Field:     func() (flow.Field, error) { return newField(b, u, kept.nodesOnly()) },
 		Mesh:      func() flow.Mesh { return b.mesh(bands, kept.nodesOnly(), u.Length) },
 	}

@@ -1,13 +1,14 @@
 package lsbem
 
 import (
-	"fmt"
 	"math"
+	"sort"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/levelset"
+	"wavetank/sim/internal/shore"
 )
 
 const (
@@ -64,9 +65,16 @@ func (p *piece) narrow(best *gap, k int, along []float64, limit float64) {
 			*best = gap{width, geom.Dot(p.velocity(k)-velocity, across) / width, real(from), atWall}
 		}
 	}
-	for j := range last {
-		if a, b := p.at(j), p.at(j+1); min(real(a), real(b))-limit < real(from) && real(from) < max(real(a), real(b))+limit &&
-			geom.Cross(b-a, from-a) > 0 {
+	for j := 0; j < last; j++ {
+		a, b := p.at(j), p.at(j+1)
+		if far := geom.Norm(a-from) - limit; far > along[j+1]-along[j] { // skip the sides that cannot come near
+			j = max(j, sort.SearchFloat64s(along, along[j]+far)-2)
+			continue
+		}
+		if k < last && (j < k-1 || j > k+1) && geom.Crosses(from, p.at(k+1), a, b) {
+			*best = gap{x: real(from)}
+		}
+		if geom.Cross(b-a, from-a) > 0 {
 			w := geom.Foot(from, a, b)
 			round := math.Abs(along[j] + w*(along[j+1]-along[j]) - along[k])
 			consider(geom.Lerp(a, b, w)-from, geom.Lerp(p.velocity(j), p.velocity(j+1), w), round, false)
@@ -118,10 +126,8 @@ func (v *solver) landed() error {
 	case v.gap.x < v.basin.chambers[0].edge || v.gap.x > v.basin.length:
 		return &flow.End{Status: flow.Limit, Reason: "A wave broke as it was made, or as it left the tank. Make the waves lower, or longer."}
 	case v.gap.atWall:
-		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
-			"The wave struck the wall at x = %.3g m and trapped air, which potential flow cannot follow.", x)}
+		return shore.TrapsAir(x)
 	default:
-		return &flow.End{Status: flow.Touchdown, Reason: fmt.Sprintf(
-			"The jet landed at x = %.3g m. Potential flow ends there: it cannot splash.", x)}
+		return shore.Lands(x)
 	}
 }

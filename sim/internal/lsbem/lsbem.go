@@ -14,7 +14,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
@@ -45,6 +44,7 @@ type solver struct {
 	gap       gap       // the narrowest in the air of now
 	energy    float64   // the wave's: at the start, or the most since if the ends work on it
 	work      float64   // that the ends did in the last step tried
+	gained    float64   // since the surface was last smooth
 	stages    []float64 // the Runge-Kutta state of moveNodes
 
 	travelled  float64 // cells, along the normal, since the bands were built; +Inf if they are stale
@@ -53,13 +53,10 @@ type solver struct {
 
 // New returns the solver at the start of a resolved scene.
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
-	if err := supports(s); err != nil {
-		return nil, err
+	if err := shore.Admit(s); err != nil {
+		return nil, decline(err)
 	}
-	res, err := resolutionOf(s)
-	if err != nil {
-		return nil, err
-	}
+	res := resolutionOf(s)
 	b, err := newBasin(s, res)
 	if err != nil {
 		return nil, err
@@ -75,43 +72,26 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	return v, nil
 }
 
-func decline(reason string) error { return &flow.Declined{Solver: Name, Reason: reason} }
-
-func supports(s *scene.Scene) error {
-	switch {
-	case !slices.Contains(Waves, s.Wave.Type):
-		return decline("it cannot start from a " + string(s.Wave.Type) + ", whose surface is upright; choose the solver auto")
-	case s.Tank.Depth() == 0:
-		return decline("the tank holds no water; lower the bed below z = 0")
-	}
-	return nil
-}
+func decline(reason error) error { return &flow.Declined{Solver: Name, Reason: reason.Error()} }
 
 // start lays the scene's wave on the surface, and a grid around each piece of it.
 func (v *solver) start(s *scene.Scene) error {
-	shape, err := wave.StartOf(s)
+	starts, err := v.basin.starts(s)
 	if err != nil {
-		return decline(err.Error())
-	}
-	stirred, err := v.basin.stirredBy(s.Wave, v.units.Length)
-	if err != nil {
-		return err
+		return decline(err)
 	}
 	for i, r := range v.basin.reaches {
+		shape := v.units.Start(starts[i])
 		v.spacer.lay(&v.now.pieces[i], r, func(x float64) (eta, phi float64) {
 			if c := &v.ends.chambers[0]; c.makes && c.into(x) > 0 {
 				return v.ends.target(c, x, 0)
 			}
-			if stirred[i] {
-				eta, phi = shape(x * v.units.Length)
-			}
-			return eta / v.units.Length, phi / (v.units.Length * v.units.Speed())
+			return shape(x)
 		})
 	}
 	if err := v.solve(v.now, 0); err != nil {
 		if dry, ok := errors.AsType[*aground](err); ok {
-			return decline(fmt.Sprintf("the wave starts on the bed or an obstacle, at x = %.3g m; move it, make it lower, or choose auto",
-				dry.x*v.units.Length))
+			return decline(shore.StartsAground(dry.x * v.units.Length))
 		}
 		return fmt.Errorf("%s could not start: %w", Name, err)
 	}

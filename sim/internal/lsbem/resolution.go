@@ -36,22 +36,10 @@ type resolution struct {
 	coarseness float64
 }
 
-func resolutionOf(s *scene.Scene) (resolution, error) {
-	r, depth := chosenResolution(s), s.Tank.Depth()
-	if r.cell > r.scale/fewestCells {
-		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less",
-			r.cell*depth, 0.95*r.scale*depth/fewestCells))
-	}
-	return r, nil
-}
-
-func chosenResolution(s *scene.Scene) resolution {
-	r, depth := resolution{scale: wave.Scale(s)}, s.Tank.Depth()
-	if s.Wave.Type != scene.NoWave {
-		r.height = math.Abs(s.Wave.Height)
-	}
+func resolutionOf(s *scene.Scene) resolution {
+	r, depth := resolution{scale: wave.Scale(s), height: wave.Height(s.Wave)}, s.Tank.Depth()
 	usual := r.scale * breakerShare(s, r.height, r.scale) / standardCells
-	r.cell = usual * map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]
+	r.cell = usual * wave.Coarseness(s.Quality)
 	if s.Numerics.Cell > 0 {
 		r.cell = s.Numerics.Cell
 	}
@@ -68,14 +56,19 @@ func chosenResolution(s *scene.Scene) resolution {
 // Smallest returns the shortest wave, in metres, that the grid for a resolved scene holds.
 // A level set holds any height.
 func Smallest(s *scene.Scene) (length, height float64) {
-	return 2 * fewestCells * chosenResolution(s).cell * s.Tank.Depth(), 0
+	return 2 * fewestCells * resolutionOf(s).cell * s.Tank.Depth(), 0
 }
 
-// affords declines a grid between two walls that is too large. The unit is the depth in metres.
-func (r resolution) affords(left, right, unit float64) error {
-	if lo, hi := r.room(left, right); levelset.Nodes(lo, hi, r.cell) > mostCells {
-		return decline(fmt.Sprintf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
-			"shorten the tank, or raise numerics.cell", levelset.Nodes(lo, hi, r.cell)/1e6, r.cell*unit, mostCells/1e6))
+// check returns the reason to decline a grid between two walls that is too coarse or too large.
+// The unit is the depth in metres.
+func (r resolution) check(left, right, unit float64) error {
+	lo, hi := r.room(left, right)
+	switch cells := levelset.Nodes(lo, hi, r.cell); {
+	case r.cell > r.scale/fewestCells:
+		return wave.TooCoarse(r.scale * unit / fewestCells)
+	case cells > mostCells:
+		return fmt.Errorf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
+			"shorten the tank, or raise numerics.cell", cells/1e6, r.cell*unit, mostCells/1e6)
 	}
 	return nil
 }

@@ -30,6 +30,10 @@ const (
 	// jolt is the share of the wave's energy that a step may gain or lose, and runaway the
 	// share that a run may gain. Potential flow keeps its energy, but for the work of the ends.
 	jolt, runaway = 0.005, 0.03
+	// sharp is the radius, in cells, under which the grid rounds a bend off, and may add energy there.
+	// A run ends once such bends have added sheetGain on a wall, or jetGain anywhere.
+	sharp              = 2
+	sheetGain, jetGain = 0.008, 0.02
 )
 
 var errEnergy = errors.New("the wave's energy changed")
@@ -43,12 +47,12 @@ func (v *solver) Step(until float64) error {
 		if err = v.advance(dt); err == nil {
 			v.now, v.next, v.time = v.next, v.now, then
 			v.publish()
-			v.ends.keep(v.frame.Volume-v.basin.volume*v.units.Length*v.units.Length, v.time, dt*v.units.Time)
+			v.ends.keep(v.frame.Volume-v.basin.volume*v.units.Area(), v.time, dt*v.units.Time)
 			return v.landed()
 		}
 		v.travelled = math.Inf(1)
-		if _, ok := errors.AsType[*aground](err); ok {
-			break
+		if dry, ok := errors.AsType[*aground](err); ok && v.basin.nears(v.now, dry.x) {
+			return shore.Aground(dry.x * v.units.Length)
 		}
 		dt /= 2
 	}
@@ -67,12 +71,31 @@ func (v *solver) advance(dt float64) error {
 	}
 	const rounding = 1e-18 // the energy of still water is not quite zero
 	energy, closed := v.next.energy(), v.ends.firmest() == 0 && !v.basin.skin.hasFilm()
-	if !(math.Abs(energy-v.now.energy()-v.work) <= jolt*v.energy+rounding) || closed && energy > (1+runaway)*v.energy+rounding {
+	gain := energy - v.now.energy() - v.work
+	if !(math.Abs(gain) <= jolt*v.energy+rounding) || closed && energy > (1+runaway)*v.energy+rounding {
 		return errEnergy
+	}
+	if err := v.countGain(gain); err != nil {
+		return err
 	}
 	if !closed {
 		v.energy = max(v.energy, energy)
 	}
+	return nil
+}
+
+// countGain adds up what a step to v.next has gained at bends too sharp for the grid.
+func (v *solver) countGain(gain float64) error {
+	bend := v.next.sharpest(v.spacer.cell)
+	if !bend.sharp {
+		v.gained = 0
+		return nil
+	}
+	gained := max(v.gained+gain, 0)
+	if gained > jetGain*v.energy || bend.atWall && gained > sheetGain*v.energy {
+		return errEnergy
+	}
+	v.gained = gained
 	return nil
 }
 
@@ -158,29 +181,34 @@ func (v *solver) stableStep() float64 {
 
 // explain turns the error of a step into the end of the run.
 func (v *solver) explain(err error) error {
-	if dry, ok := errors.AsType[*aground](err); ok {
-		return shore.Aground(dry.x * v.units.Length)
-	}
-	if errors.Is(err, levelset.ErrOffGrid) {
+	bend := v.now.sharpest(v.spacer.cell)
+	switch x := bend.x * v.units.Length; {
+	case bend.sharp && bend.atWall:
+		return shore.ClimbsWall(x)
+	case errors.Is(err, levelset.ErrOffGrid):
 		return &flow.End{Status: flow.Limit, Reason: "The water was thrown higher than this solver's grid reaches."}
+	case bend.sharp:
+		return shore.Limit("Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x)
 	}
-	if x, radius := v.now.sharpest(); radius < 2*v.spacer.cell {
-		return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(
-			"Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x*v.units.Length)}
-	}
-	return fmt.Errorf("%s failed after %.3f s: %w; try another quality", Name, v.time, err)
+	return fmt.Errorf("%s failed after %.3f s: %w; try another quality, or the solver auto", Name, v.time, err)
 }
 
-// sharpest returns where the surface bends most, and its radius there.
-func (s *surface) sharpest() (x, radius float64) {
-	radius = math.Inf(1)
+// A bend is the place where the surface curves most.
+type bend struct {
+	x             float64
+	sharp, atWall bool
+}
+
+func (s *surface) sharpest(cell float64) (b bend) {
+	most := 0.0
 	for i := range s.pieces {
 		p := &s.pieces[i]
-		for k := range p.nodes() {
-			if r := 1 / math.Abs(p.curvature(k)); r < radius {
-				x, radius = p.X.Value[k], r
+		for k, x := range p.X.Value {
+			if curvature := math.Abs(p.curvature(k)); curvature > most {
+				fromWall := min(x-p.X.Value[0], p.X.Value[p.nodes()-1]-x)
+				most, b = curvature, bend{x, curvature*sharp*cell > 1, fromWall < sharp*cell}
 			}
 		}
 	}
-	return x, radius
+	return b
 }

@@ -1,6 +1,8 @@
 package lsbem
 
 import (
+	"math"
+
 	"wavetank/sim/internal/bem"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
@@ -156,4 +158,23 @@ func (b *basin) clears(p *piece, r reach) error {
 		}
 	}
 	return nil
+}
+
+// nears reports whether the surface is within a step of the solid near x. If it is not, a step that
+// met the solid there has gone wrong.
+func (b *basin) nears(s *surface, x float64) bool {
+	reach := (2*courant + 1) * b.cell
+	for i := range s.pieces {
+		p, r := &s.pieces[i], b.reaches[i]
+		if x == r.left && p.Z.Value[0] < r.leftFoot+reach || x == r.right && p.Z.Value[p.nodes()-1] < r.rightFoot+reach {
+			return true
+		}
+		for k := range p.nodes() - 1 {
+			side := geom.Norm(p.at(k+1) - p.at(k))
+			if math.Abs(p.X.Value[k]-x) < reach+side && b.edges.Distance(p.at(k), reach+side) < reach+side {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -3,6 +3,7 @@ package markers
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
@@ -29,6 +30,7 @@ const (
 // comes near still water, and each chain runs from one wall to another.
 type basin struct {
 	*tank.Tank
+	drawn   *geom.Edges // the solid without the barriers, in the [tank.ShapeUnit]
 	reaches []reach
 	changes []flow.Change
 	volume  float64    // of still water
@@ -44,27 +46,20 @@ type reach struct {
 	body        int // reaches with the same number are joined under water
 }
 
-func decline(reason string) error { return &flow.Declined{Solver: Name, Reason: reason} }
-
+// newBasin's error is a reason to decline the scene.
 func newBasin(s *scene.Scene, pool *kernel.Pool) (*basin, error) {
-	if !(s.Tank.Depth() > 0) {
-		return nil, decline(shore.NoWater)
-	}
 	tall := *s
 	tall.Tank.Top *= headroom
 	t, err := tank.New(&tall, wave.Scale(s), cellOf(s), pool)
 	if err != nil {
-		return nil, decline(err.Error())
+		return nil, err
 	}
 	b := &basin{Tank: t, drawing: wave.UnitsOf(s), sponge: t.Damping(wave.SpongesOf(s))}
-	t.Cut(b.wallIn(s, t.Drawn(s)))
+	drawn := t.Drawn(s)
+	b.drawn = geom.NewEdges(drawn, 0, float64(t.Grid.Columns)/tank.ShapeUnit, 4.0/tank.ShapeUnit)
+	t.Cut(b.wallIn(s, drawn))
 	if len(b.reaches) == 0 {
-		return nil, decline(shore.NoWater)
-	}
-	if x, local := wave.Origin(s.Wave); local && !slices.ContainsFunc(b.reaches, func(r reach) bool {
-		return float64(r.left)-0.5 <= x/t.Units.Length && x/t.Units.Length <= float64(r.right)+0.5
-	}) {
-		return nil, decline(shore.NotOverWater(x))
+		return nil, shore.ErrNoWater
 	}
 	b.findBodies()
 	b.findTurns()
@@ -75,26 +70,23 @@ func newBasin(s *scene.Scene, pool *kernel.Pool) (*basin, error) {
 func (b *basin) wallIn(s *scene.Scene, drawn geom.Shape) geom.Shape {
 	const unit, hair = tank.ShapeUnit, 1e-3
 	g, cell := b.Grid, b.Units.Length
+	top := float64(g.Rows+1) / unit
 	var walls geom.Shape
-	wall := func(left, right int, foot float64) {
-		lo, hi := complex(float64(left)-hair, foot), complex(float64(right)+hair, float64(g.Rows+1))
-		walls = append(walls, geom.Rect(lo/unit, hi/unit)...)
-	}
 	from := makerLine(s, b.Tank)
 	if from > 0 {
-		wall(-1, from, float64(-b.Still-1))
+		walls = geom.Rect(complex(-1, float64(-b.Still-1))/unit, complex((float64(from)+hair)/unit, top))
 		b.changes = append(b.changes, shore.BehindMaker(s, float64(from)*cell))
 	}
-	// Air under an overhang needs the same room as water over a shoal.
-	sunk := drawn.Map(func(p complex128) complex128 { return p - (thin-hair)*1i/unit })
-	for _, r := range shore.Barriers(sunk, float64(from)/unit, float64(g.Columns)/unit, 2*(thin-hair)/unit, (narrowest+2.0)/unit) {
+	for _, r := range shore.Barriers(drawn, float64(from)/unit, float64(g.Columns)/unit, shore.Needs{
+		Cell: 1.0 / unit, Depth: (thin - hair) / unit, Headroom: (thin - hair) / unit, Narrowest: (narrowest + 2.0) / unit,
+		Height: wave.Height(s.Wave) / (unit * cell), Scale: wave.Scale(s) / (unit * cell),
+	}) {
 		left, right := int(math.Floor(r.Left*unit+hair)), int(math.Ceil(r.Right*unit-hair))
 		if right = max(right, left+1); left-from >= narrowest {
 			b.reaches = append(b.reaches, reach{left: from, right: left})
 		}
-		wall(left, right, -thin-hair)
-		toDepths := cell / b.drawing.Length
-		b.changes = append(b.changes, shore.Barrier{Left: float64(left) * toDepths, Right: float64(right) * toDepths, Foot: -thin * toDepths}.Change(s))
+		r.Left, r.Right, r.Foot = (float64(left)-hair)/unit, (float64(right)+hair)/unit, -(thin+hair)/unit
+		walls, b.changes = append(walls, r.Shape(top)...), append(b.changes, r.Change(s, unit*cell))
 		from = right
 	}
 	if g.Columns-from >= narrowest {
@@ -106,6 +98,34 @@ func (b *basin) wallIn(s *scene.Scene, drawn geom.Shape) geom.Shape {
 // makerLine returns the grid line nearest the wave maker, or the left wall's if there is none.
 func makerLine(s *scene.Scene, t *tank.Tank) int {
 	return min(int(math.Round(wave.MakerX(s.Wave)/t.Units.Length)), t.Grid.Columns-1)
+}
+
+// starts returns the surface with which each reach begins, in cells above still water.
+func (b *basin) starts(s *scene.Scene) ([]wave.Start, error) {
+	cell := b.Units.Length
+	var reaches []shore.Reach
+	for _, r := range b.reaches {
+		reaches = append(reaches, shore.Reach{Left: float64(r.left) * cell, Right: float64(r.right) * cell, Body: r.body})
+	}
+	starts, err := shore.Starts(s, reaches, cell/2)
+	for n := range starts {
+		starts[n] = b.Units.Start(starts[n])
+	}
+	return starts, err
+}
+
+// besideWall moves a point, in metres, out of the sliver that lies between an upright face and the
+// grid line on which its wall stands. It reports whether the point was in one.
+func (b *basin) besideWall(p flow.Point) (flow.Point, bool) {
+	const hair = 0.01
+	cell := b.Units.Length
+	x := p.X / cell
+	n := sort.Search(len(b.reaches)-1, func(n int) bool { return 2*x < float64(b.reaches[n].right+b.reaches[n+1].left) })
+	if _, buried := b.drawn.Below(complex(x, p.Z/cell) / tank.ShapeUnit); buried || x < 0 || x > float64(b.Grid.Columns) {
+		return p, false
+	}
+	inside := min(max(x, float64(b.reaches[n].left)+hair), float64(b.reaches[n].right)-hair)
+	return flow.Point{X: inside * cell, Z: p.Z}, inside != x && math.Abs(inside-x) < 1+2*hair
 }
 
 // findBodies numbers each reach by its chamber, and measures the still water.

@@ -57,7 +57,8 @@ func newCutter(b *basin) cutter {
 // cutCells cuts the grid with the surface as it lies in the middle of a step, and gives each cut
 // its head there.
 func (v *solver) cutCells(dt float64) {
-	v.cutWith(dt/2, func(c *chain, middle, values []complex128) {
+	v.cutWith(dt/2, func(n int, middle, values []complex128) {
+		c := &v.chains[n]
 		v.surfacePressure(c, middle, values)
 		for i, velocity := range c.velocity {
 			velocity += geom.Scale(c.acceleration[i], dt/2)
@@ -92,7 +93,7 @@ func (v *solver) surfacePressure(c *chain, path, pressure []complex128) {
 
 // cutWith cuts the grid with the surface as it will lie after that time. For each chain, give
 // sets each marker's head and |u|²/2, as the real and the imaginary part of a value.
-func (v *solver) cutWith(ahead float64, give func(c *chain, middle, values []complex128)) {
+func (v *solver) cutWith(ahead float64, give func(chain int, middle, values []complex128)) {
 	k := &v.cutter
 	k.cuts, k.spans, k.before = k.cuts[:0], k.before, k.spans
 	copy(k.spans, k.before)
@@ -102,7 +103,7 @@ func (v *solver) cutWith(ahead float64, give func(c *chain, middle, values []com
 		for i, p := range c.at {
 			k.middle[i] = p + geom.Scale(c.velocity[i], ahead)
 		}
-		give(c, k.middle, k.given)
+		give(n, k.middle, k.given)
 		k.line, k.values = v.spacer.trace(k.line[:0], k.middle, 1), v.spacer.trace(k.values[:0], k.given, 1)
 		for column := c.left; column < c.right; column++ {
 			k.spans[column] = span{v.Grid.Rows, 0}

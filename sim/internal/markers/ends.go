@@ -42,13 +42,14 @@ func newEnds(s *scene.Scene, b *basin) ends {
 		e.ports = append(e.ports, p)
 	}
 	first, last := b.reaches[0], b.reaches[len(b.reaches)-1]
+	left, right := wave.Outlets(s)
 	if e.maker != nil {
 		open(e.maker.Gate(s), 0, first.left, +1)
-	} else if s.Tank.Left == scene.Radiate && first.left == 0 && s.Tank.BedAt(0) < 0 {
-		open(wave.Outlet(s, 0), 0, 0, +1)
+	} else if left != nil && first.left == 0 {
+		open(left, 0, 0, +1)
 	}
-	if s.Tank.Right == scene.Radiate && last.right == g.Columns && s.Tank.BedAt(s.Tank.Length) < 0 {
-		open(wave.Outlet(s, s.Tank.Length), len(b.reaches)-1, g.Columns-1, -1)
+	if right != nil && last.right == g.Columns {
+		open(right, len(b.reaches)-1, g.Columns-1, -1)
 	}
 	return e
 }

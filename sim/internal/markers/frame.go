@@ -44,12 +44,11 @@ func (v *solver) newFrame(time float64) *flow.Frame {
 			}
 		})
 	}
-	area := u.Length * u.Length
 	f := &flow.Frame{
 		Time: time, Solver: Name, Cell: u.Length,
 		Water:   []flow.Outline{o.Finish(float64(v.Grid.Columns) * toLength)},
 		Changes: v.changes, Paddle: v.ends.maker.Paddle(time), Sponges: v.ends.zones,
-		Kinetic: v.kinetic * u.Pressure() * area, Potential: potential * u.Pressure() * area, Volume: volume * area,
+		Kinetic: v.kinetic * u.Energy(), Potential: potential * u.Energy(), Volume: volume * u.Area(),
 	}
 	t := v.Tank
 	f.Mesh = func() flow.Mesh {
@@ -65,26 +64,36 @@ func (v *solver) newFrame(time float64) *flow.Frame {
 }
 
 // Field returns the present flow. It is good until the next step.
-func (v *solver) Field() flow.Field { return airless{v.Tank.Field(v.flow())} }
+func (v *solver) Field() flow.Field { return airless{v.basin, v.Tank.Field(v.flow())} }
 
 // Keep returns the present frame with a copy of its flow.
 func (v *solver) Keep() *flow.Frame {
 	kept := *v.frame
 	if !v.failed {
 		field, bytes := v.Pack(v.flow(), v.pressure.Tiles())
-		kept.Field, kept.FieldBytes = func() (flow.Field, error) { return airless{field}, nil }, bytes
+		whole := airless{v.basin, field}
+		kept.Field, kept.FieldBytes = func() (flow.Field, error) { return whole, nil }, bytes
 	}
 	return &kept
 }
 
-// airless is a field that has nothing above the water.
-type airless struct{ flow.Field }
+// airless is a field that has nothing above the water. It reaches across a wall to the face behind it.
+type airless struct {
+	basin *basin
+	grid  flow.Field
+}
 
 func (f airless) At(p flow.Point) (flow.State, bool) {
-	if state, wet := f.Field.At(p); wet {
-		return state, true
+	state, wet := f.grid.At(p)
+	if !wet && !state.InAir {
+		if beside, moved := f.basin.besideWall(p); moved {
+			state, wet = f.grid.At(beside)
+		}
 	}
-	return flow.State{}, false
+	if !wet {
+		return flow.State{}, false
+	}
+	return state, true
 }
 
 // flow takes the pressure and the wet cells from the middle of the last step to its end.

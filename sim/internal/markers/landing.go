@@ -1,10 +1,8 @@
 package markers
 
 import (
-	"fmt"
 	"math"
 
-	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/shore"
 )
@@ -57,7 +55,7 @@ func (v *solver) land(flight, until float64) error {
 func (v *solver) limit() error {
 	if p, met := v.aground(); met {
 		if imag(p) >= float64(v.Grid.Rows)-1 {
-			return v.end(flow.Limit, "The water shot far above the tank at x = %.3g m. Raise tank.top to follow it further.", p)
+			return shore.Limit("The water shot far above the tank at x = %.3g m. Raise tank.top to follow it further.", v.Point(p).X)
 		}
 		return shore.Aground(v.Point(p).X)
 	}
@@ -65,20 +63,19 @@ func (v *solver) limit() error {
 	for n := range v.chains {
 		c := &v.chains[n]
 		if p, met := c.strikesWall(); met {
-			return v.end(flow.Limit, "The wave struck the wall at x = %.3g m and trapped air, which this solver cannot follow.", p)
+			return shore.TrapsAir(v.Point(p).X)
+		}
+		if p, thin := c.climbsWall(); thin {
+			return shore.ClimbsWall(v.Point(p).X)
 		}
 		if p, torn := c.narrow(&v.gap); torn {
-			return v.end(flow.Limit, "The water drew out thinner than the grid at x = %.3g m. This solver cannot break it into drops.", p)
+			return shore.Limit("The water drew out thinner than the grid at x = %.3g m. This solver cannot break it into drops.", v.Point(p).X)
 		}
 	}
 	if _, falling := v.gap.flight(); v.gap.width <= touching || v.landing && !falling {
-		return v.end(flow.Touchdown, "The jet landed at x = %.3g m. A chain of markers ends there: it cannot splash.", v.gap.at)
+		return shore.Lands(v.Point(v.gap.at).X)
 	}
 	return nil
-}
-
-func (v *solver) end(status flow.Status, reason string, p complex128) error {
-	return &flow.End{Status: status, Reason: fmt.Sprintf(reason, v.Point(p).X)}
 }
 
 // aground returns a marker that has met the solid or the grid's top, or has fallen past the foot of its wall.
@@ -111,6 +108,20 @@ func (c *chain) strikesWall() (complex128, bool) {
 		rising := imag(c.at[i+1]) > imag(c.at[i-1])
 		if x := real(c.at[i]); x < float64(c.left)+1 && rising && real(c.velocity[i]) < 0 ||
 			x > float64(c.right)-1 && !rising && real(c.velocity[i]) > 0 {
+			return c.at[i], true
+		}
+	}
+	return 0, false
+}
+
+// climbsWall returns a marker at which a long sheet of water on a wall is too thin to wet a cell's centre.
+func (c *chain) climbsWall() (complex128, bool) {
+	const thinnest, longest = 0.5, 4 // cells
+	length := 0
+	for i := pad; i <= c.last(); i++ {
+		if x := real(c.at[i]); x > float64(c.left)+thinnest && x < float64(c.right)-thinnest {
+			length = 0
+		} else if length++; length > longest {
 			return c.at[i], true
 		}
 	}

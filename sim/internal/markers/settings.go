@@ -37,7 +37,7 @@ func settingsOf(s *scene.Scene, u wave.Units) settings {
 	const longWave = 3
 	courant := grades[s.Quality].courant
 	return settings{
-		viscosity: s.Fluid.Viscosity / (u.Length * u.Speed()), tension: s.Fluid.SurfaceTension / (u.Pressure() * u.Length),
+		viscosity: s.Fluid.Viscosity / (u.Length * u.Speed()), tension: u.Tension(s),
 		friction: s.Tank.Friction, constraint: Constraint(s),
 		courant: courant, calmStep: longWave * courant * math.Sqrt(u.Length/wave.Scale(s)),
 	}

@@ -9,44 +9,53 @@ import (
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/poisson"
+	"wavetank/sim/internal/shore"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
 
-// Waves lists the waves that the solver can make. A dam's corners are no spline's.
-var Waves = []scene.WaveType{scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular}
+// Waves lists the waves that the solver can make.
+var Waves = wave.Smooth
 
 // mostSteps is the most that viscosity or tension may ask of a run.
 const mostSteps = 1e7
 
 // New returns the solver at the start of a resolved scene.
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
-	if !slices.Contains(Waves, s.Wave.Type) {
-		return nil, decline(fmt.Sprintf("a chain of markers cannot follow a %s wave; choose the solver auto", s.Wave.Type))
-	}
-	shape, err := wave.StartOf(s)
+	v, starts, err := prepare(s, pool)
 	if err != nil {
-		return nil, decline(err.Error())
+		return nil, &flow.Declined{Solver: Name, Reason: err.Error()}
 	}
-	b, err := newBasin(s, pool)
-	if err != nil {
-		return nil, err
-	}
-	v := newSolver(s, b)
-	if steps := s.Duration / b.Units.Time / v.stableStep(); steps > mostSteps {
-		return nil, decline(fmt.Sprintf("it would take %.0f million steps of %.2g s; "+
-			"shorten the run, raise numerics.cell, or choose the solver auto", steps/1e6, s.Duration/steps))
-	}
-	v.lay(shape)
-	if p, met := v.aground(); met {
-		return nil, decline(fmt.Sprintf("the wave starts against the bed or an obstacle at x = %.3g m, "+
-			"and this solver cannot wet or dry a solid; lower the wave, or choose the solver auto", b.Point(p).X))
-	}
-	if err := v.setOff(shape); err != nil {
+	if err := v.setOff(starts); err != nil {
 		return nil, fmt.Errorf("%s could not start: %w", Name, err)
 	}
 	v.frame = v.newFrame(0)
 	return v, nil
+}
+
+// prepare lays a scene out, and returns it with the start of each reach. An error is a reason to decline it.
+func prepare(s *scene.Scene, pool *kernel.Pool) (*solver, []wave.Start, error) {
+	if err := shore.Admit(s); err != nil {
+		return nil, nil, err
+	}
+	b, err := newBasin(s, pool)
+	if err != nil {
+		return nil, nil, err
+	}
+	starts, err := b.starts(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	v := newSolver(s, b)
+	if steps := s.Duration / b.Units.Time / v.stableStep(); steps > mostSteps {
+		return nil, nil, fmt.Errorf("it would take %.0f million steps of %.2g s; "+
+			"shorten the run, raise numerics.cell, or choose the solver auto", steps/1e6, s.Duration/steps)
+	}
+	v.lay(starts)
+	if p, met := v.aground(); met {
+		return nil, nil, shore.StartsAground(b.Point(p).X)
+	}
+	return v, starts, nil
 }
 
 func newSolver(s *scene.Scene, b *basin) *solver {
@@ -63,17 +72,17 @@ func newSolver(s *scene.Scene, b *basin) *solver {
 }
 
 // lay sets a chain along the starting surface of each reach.
-func (v *solver) lay(shape wave.Start) {
+func (v *solver) lay(starts []wave.Start) {
 	const perCell = 4 // enough for the steepest start
-	for _, r := range v.reaches {
+	for n, r := range v.reaches {
 		c := chain{reach: r}
 		for _, field := range c.fields() {
 			*field = make([]complex128, perCell*(r.right-r.left)+1+2*pad)
 		}
 		for i := pad; i <= c.last(); i++ {
-			x := (float64(r.left) + float64(i-pad)/perCell) * v.Units.Length
-			eta, _ := shape(x)
-			c.at[i] = v.Place(flow.Point{X: x, Z: eta})
+			x := float64(r.left) + float64(i-pad)/perCell
+			eta, _ := starts[n](x)
+			c.at[i] = complex(x, eta+float64(v.Still))
 		}
 		c.mirror()
 		v.spacer.respace(&c)
@@ -86,12 +95,12 @@ func (v *solver) lay(shape wave.Start) {
 
 // setOff gives the water its starting flow, and finds its head and the markers' acceleration from
 // a trial step.
-func (v *solver) setOff(shape wave.Start) error {
+func (v *solver) setOff(starts []wave.Start) error {
 	// An impulse of −φ on the surface sets off the flow whose potential there is φ.
-	v.cutWith(0, func(_ *chain, path, values []complex128) {
+	v.cutWith(0, func(n int, path, values []complex128) {
 		for i, p := range path {
-			_, phi := shape(real(p) * v.Units.Length)
-			values[i] = complex(-phi/(v.Units.Length*v.Units.Speed()), 0)
+			_, phi := starts[n](real(p))
+			values[i] = complex(-phi, 0)
 		}
 	})
 	if err := v.project(1); err != nil {
@@ -131,8 +140,8 @@ func (v *solver) setOff(shape wave.Start) error {
 	v.chains, v.velocity = chains, pair{u, w}
 
 	// Projecting the starting flow again changes nothing, and weighs it.
-	v.cutWith(0, func(c *chain, _, values []complex128) {
-		for i, u := range c.velocity {
+	v.cutWith(0, func(n int, _, values []complex128) {
+		for i, u := range v.chains[n].velocity {
 			values[i] = complex(0, geom.Dot(u, u)/2)
 		}
 	})

@@ -26,12 +26,16 @@ type basin struct {
 // they would shear too much to let the water round its corner.
 const steepest = 5
 
+// newBasin's error is a reason to decline the scene.
 func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 	unit, finest := s.Tank.Depth(), res.spacing(0)
 	b := &basin{length: s.Tank.Length / unit}
+	if err := res.check(b.length/res.cell, unit); err != nil {
+		return nil, err
+	}
 	solid := shore.Solid(s, finest)
 	b.edges = geom.NewEdges(solid, 0, b.length, 2*res.cell)
-	b.volume = geom.Rect(-1.5i, complex(b.length, 0)).Without(solid).Area()
+	b.volume = shore.StillVolume(solid, b.length)
 	solid = solid.Solid()
 
 	from := wave.MakerX(s.Wave) / unit
@@ -39,30 +43,32 @@ func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 		b.changes = append(b.changes, shore.BehindMaker(s, from*unit))
 	}
 	if at, found := overhang(solid, from, b.length, res); found {
-		return nil, decline(fmt.Sprintf("its mesh of upright columns cannot hold the water under the obstacle at x = %.3g m; "+
-			"stand that on the bed, or choose the solver auto", at*unit))
+		return nil, fmt.Errorf("its mesh of upright columns cannot hold the water under the obstacle at x = %.3g m; "+
+			"stand that on the bed, or choose the solver auto", at*unit)
 	}
 	narrowest := min(8*res.cell, b.length/2)
-	barriers := shore.Barriers(solid, from, b.length, res.thin(), narrowest)
+	barriers := shore.Barriers(solid, from, b.length, shore.Needs{
+		Cell: finest, Depth: res.thin(), Narrowest: narrowest, Height: wave.Height(s.Wave) / unit, Scale: res.scale,
+	})
 	for _, barrier := range barriers {
-		b.changes = append(b.changes, barrier.Change(s))
+		b.changes = append(b.changes, barrier.Change(s, unit))
 	}
 	columns := 0
 	for _, barrier := range append(barriers, shore.Barrier{Left: b.length}) {
-		if barrier.Left-from >= narrowest {
+		if barrier.Left-from > narrowest/2 {
 			r := newReach(spaceColumns(from, barrier.Left, func(x float64) float64 { return res.spacing(-b.floor(x)) }, res.cell))
 			b.reaches, columns = append(b.reaches, r), columns+len(r.x)
 		}
 		from = barrier.Right
 	}
 	if len(b.reaches) == 0 {
-		return nil, decline(shore.NoWater)
+		return nil, shore.ErrNoWater
 	}
 	for _, r := range b.reaches {
 		b.layBed(r, solid)
 		b.easeBed(r, unit)
 	}
-	return b, res.affords(float64(columns))
+	return b, res.check(float64(columns), unit)
 }
 
 // floor returns the top of the solid under the open water at x.

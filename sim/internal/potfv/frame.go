@@ -29,14 +29,13 @@ func (v *solver) publish() {
 		}
 		kinetic, potential, volume = kinetic+w.now.kinetic, potential+w.now.potential, volume+w.now.volume
 	}
-	area := t.Length * t.Length
 	v.frame = &flow.Frame{
 		Time: time, Solver: Name, Cell: t.cell * t.Length,
 		Water:   []flow.Outline{v.outline()},
 		Changes: t.changes, Paddle: t.maker.Paddle(time), Sponges: t.sponges.Zones,
-		Kinetic:   max(kinetic, 0) * t.Pressure() * area,
-		Potential: potential * t.Pressure() * area,
-		Volume:    volume * area,
+		Kinetic:   max(kinetic, 0) * t.Energy(),
+		Potential: potential * t.Energy(),
+		Volume:    volume * t.Area(),
 		Field:     func() (flow.Field, error) { return t.field(kept, time), nil },
 		Mesh:      func() flow.Mesh { return t.mesh(kept) },
 	}

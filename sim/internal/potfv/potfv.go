@@ -10,11 +10,12 @@
 package potfv
 
 import (
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/shore"
 	"wavetank/sim/internal/wave"
@@ -49,17 +50,23 @@ type solver struct {
 
 // New returns the solver at the start of a resolved scene.
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
-	if err := supports(s); err != nil {
-		return nil, err
+	if err := shore.Admit(s); err != nil {
+		return nil, decline(err)
 	}
-	res, err := resolutionOf(s)
+	if s.Surfactant.Concentration != 0 {
+		return nil, decline(errors.New("it carries no surfactant; set surfactant.concentration to 0, or choose the solver auto"))
+	}
+	v, err := newSolver(s, resolutionOf(s), pool)
 	if err != nil {
-		return nil, err
+		return nil, decline(err)
 	}
-	return newSolver(s, res, pool)
+	return v, nil
 }
 
-func newSolver(s *scene.Scene, res resolution, pool *kernel.Pool) (flow.Solver, error) {
+func decline(reason error) error { return &flow.Declined{Solver: Name, Reason: reason.Error()} }
+
+// newSolver's error is a reason to decline the scene.
+func newSolver(s *scene.Scene, res resolution, pool *kernel.Pool) (*solver, error) {
 	b, err := newBasin(s, res)
 	if err != nil {
 		return nil, err
@@ -67,60 +74,36 @@ func newSolver(s *scene.Scene, res resolution, pool *kernel.Pool) (flow.Solver, 
 	u := wave.UnitsOf(s)
 	v := &solver{tank: &tank{
 		Units: u, basin: b, resolution: res, layers: newLayers(res.rows, res.stretch),
-		tension: s.Fluid.SurfaceTension / (u.Pressure() * u.Length), maker: wave.MakerOf(s), sponges: wave.SpongesOf(s),
+		tension: u.Tension(s), maker: wave.MakerOf(s), sponges: wave.SpongesOf(s),
 	}}
 	for _, r := range b.reaches {
 		v.waters = append(v.waters, newWater(v.tank, r, pool))
 	}
-	if err := v.start(s); err != nil {
-		return nil, err
-	}
-	return v, nil
-}
-
-func decline(reason string) error { return &flow.Declined{Solver: Name, Reason: reason} }
-
-func supports(s *scene.Scene) error {
-	switch {
-	case !slices.Contains(Waves, s.Wave.Type):
-		return decline("it cannot start from a " + string(s.Wave.Type) + ", whose surface is upright; choose the solver auto")
-	case s.Surfactant.Concentration != 0:
-		return decline("it carries no surfactant; set surfactant.concentration to 0, or choose the solver auto")
-	case s.Tank.Depth() == 0:
-		return decline("the tank holds no still water; lower the bed below z = 0, or choose the solver auto")
-	}
-	return nil
+	return v, v.start(s)
 }
 
 // start opens the ends and lays the scene's wave on the surface.
 func (v *solver) start(s *scene.Scene) error {
-	shape, err := wave.StartOf(s)
+	var reaches []shore.Reach
+	for i, r := range v.reaches {
+		reaches = append(reaches, shore.Reach{Left: r.x[0] * v.Length, Right: r.x[len(r.x)-1] * v.Length, Body: i})
+	}
+	starts, err := shore.Starts(s, reaches, geom.Grain*v.Length)
 	if err != nil {
-		return decline(err.Error())
-	}
-	stirred := v.waters
-	if x, local := wave.Origin(s.Wave); local {
-		i := slices.IndexFunc(v.reaches, func(r *reach) bool { return r.spans(x / v.Length) })
-		if i < 0 {
-			return decline(shore.NotOverWater(x))
-		}
-		stirred = v.waters[i : i+1]
-	}
-	for _, w := range stirred {
-		for i, x := range w.x {
-			eta, phi := shape(x * v.Length)
-			w.now.eta[i], w.now.phi[i] = eta/v.Length, phi/(v.Length*v.Speed())
-		}
+		return err
 	}
 	open := v.openEnds(s)
-	for _, w := range v.waters {
+	for n, w := range v.waters {
+		shape := v.Start(starts[n])
+		for i, x := range w.x {
+			w.now.eta[i], w.now.phi[i] = shape(x)
+		}
 		if bad := w.evaluate(w.now, 0); bad != nil {
-			return decline(fmt.Sprintf("the wave starts on the bed or an obstacle, at x = %.3g m; move it, make it lower, or choose the solver auto",
-				bad.x*v.Length))
+			return shore.StartsAground(bad.x * v.Length)
 		}
 		if bad := w.steepness(w.now); bad != nil {
-			return decline(fmt.Sprintf("the wave starts too steep for its mesh, at x = %.3g m; make it lower or wider, or choose the solver auto",
-				bad.x*v.Length))
+			return fmt.Errorf("the wave starts too steep for its mesh, at x = %.3g m; make it lower or wider, or choose the solver auto",
+				bad.x*v.Length)
 		}
 		w.tally(w.now)
 	}
@@ -137,14 +120,14 @@ func (v *solver) start(s *scene.Scene) error {
 // It reports whether there is any.
 func (v *solver) openEnds(s *scene.Scene) bool {
 	first, last := v.waters[0], v.waters[len(v.waters)-1]
-	switch {
-	case v.maker != nil:
+	atLeft, atRight := wave.Outlets(s)
+	if v.maker != nil {
 		first.gates[left] = v.maker.Gate(s)
-	case s.Tank.Left == scene.Radiate && first.spans(0):
-		first.gates[left] = wave.Outlet(s, first.x[0]*v.Length)
+	} else if first.spans(0) {
+		first.gates[left] = atLeft
 	}
-	if s.Tank.Right == scene.Radiate && last.spans(v.length) {
-		last.gates[right] = wave.Outlet(s, s.Tank.Length*(1-1e-9)) // this side of any step at the wall
+	if last.spans(v.length) {
+		last.gates[right] = atRight
 	}
 	return first.gates[left] != nil || last.gates[right] != nil
 }

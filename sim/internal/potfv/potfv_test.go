@@ -55,7 +55,7 @@ func TestSmootherIsThePapersAndKeepsTheVolume(t *testing.T) {
 
 	// At an open end the paper continues the surface along a parabola, which the smoother leaves alone.
 	s := flume(0)
-	v := start(t, s, chosenResolution(s), nil)
+	v := start(t, s, resolutionOf(s), nil)
 	w = v.waters[0]
 	row, whole = w.next.eta, w.next.phi
 	floats.AddConst(1, whole)
@@ -86,12 +86,12 @@ func start(tb testing.TB, s *scene.Scene, res resolution, pool *kernel.Pool) *so
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return v.(*solver)
+	return v
 }
 
 func TestStepAllocatesOnlyItsFrame(t *testing.T) {
 	s := flume(0)
-	v := start(t, s, chosenResolution(s), nil)
+	v := start(t, s, resolutionOf(s), nil)
 	if got := testing.AllocsPerRun(20, func() { v.advance(v.calm / 4) }); got > 0 {
 		t.Errorf("got %g allocations, want none", got)
 	}
@@ -104,7 +104,7 @@ func BenchmarkPaperMeshes(b *testing.B) {
 			b.Run(fmt.Sprintf("%dx%d/threads=%d", mesh.cells, mesh.rows+1, threads), func(b *testing.B) {
 				s, pool := flume(float64(mesh.cells)), kernel.NewPool(threads)
 				defer pool.Close()
-				res := chosenResolution(s)
+				res := resolutionOf(s)
 				res.rows = mesh.rows
 				v := start(b, s, res, pool)
 				for b.Loop() {

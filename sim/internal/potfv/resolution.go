@@ -38,23 +38,19 @@ type resolution struct {
 	calm    float64 // the longest step
 }
 
-func resolutionOf(s *scene.Scene) (resolution, error) {
-	r := chosenResolution(s)
-	if r.cell > r.scale/2 {
-		return r, decline(fmt.Sprintf("numerics.cell is %g m, too coarse for this tank and wave; use %.2g m or less",
-			s.Numerics.Cell, r.scale*s.Tank.Depth()/4))
-	}
-	return r, r.affords(s.Tank.Length / s.Tank.Depth() / r.cell)
-}
-
-func (r resolution) affords(columns float64) error {
-	if most := mostValues / float64(r.rows*(r.rows+1)); columns > most {
-		return decline(fmt.Sprintf("its mesh would have %.0f columns, and the limit is %.0f; shorten the tank, or raise numerics.cell", columns, most))
+// check returns the reason to decline a mesh of so many columns that is too coarse or too large.
+// The unit is the depth in metres.
+func (r resolution) check(columns, unit float64) error {
+	switch most := mostValues / float64(r.rows*(r.rows+1)); {
+	case r.cell > r.scale/2:
+		return wave.TooCoarse(r.scale * unit / 2)
+	case columns > most:
+		return fmt.Errorf("its mesh would have %.0f columns, and the limit is %.0f; shorten the tank, or raise numerics.cell", columns, most)
 	}
 	return nil
 }
 
-func chosenResolution(s *scene.Scene) resolution {
+func resolutionOf(s *scene.Scene) resolution {
 	u, w := wave.UnitsOf(s), s.Wave
 	scale := wave.Scale(s)
 	// Tension rounds off any crest sharper than the capillary length, and makes a finer mesh costly.
@@ -79,7 +75,7 @@ func chosenResolution(s *scene.Scene) resolution {
 		calm = min(calm, w.Period/stepsPerPeriod)
 	default:
 	}
-	coarseness := map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[s.Quality]
+	coarseness := wave.Coarseness(s.Quality)
 	r := resolution{cell: coarseness * cell / u.Length, scale: scale / u.Length, rows: kernel.Tile, calm: coarseness * calm / u.Time}
 	if s.Numerics.Cell > 0 {
 		r.cell, r.even = s.Numerics.Cell/u.Length, true
@@ -96,7 +92,7 @@ func chosenResolution(s *scene.Scene) resolution {
 // Smallest returns the shortest wave, in metres, that the mesh for a resolved scene holds.
 // A mesh that follows the surface holds any height.
 func Smallest(s *scene.Scene) (length, height float64) {
-	return fewestColumns * chosenResolution(s).cell * s.Tank.Depth(), 0
+	return fewestColumns * resolutionOf(s).cell * s.Tank.Depth(), 0
 }
 
 // spacing returns the distance between columns in that depth. A wave shortens and steepens as

@@ -16,12 +16,10 @@ type Outliner struct {
 	length  float64
 }
 
-const underBed = -1.1i
-
 // Begin starts an outline whose points come in those units.
 func (o *Outliner) Begin(u wave.Units) {
 	*o = Outliner{flow.Outline{Points: o.outline.Points[:0], Velocity: o.outline.Velocity[:0]}, u.Speed(), u.Length}
-	o.Add(underBed, 0)
+	o.Add(UnderBed, 0)
 	o.Add(0, 0)
 }
 
@@ -53,7 +51,7 @@ func (o *Outliner) padSurfactant() {
 // Finish returns the outline, in a tank of that length.
 func (o *Outliner) Finish(length float64) flow.Outline {
 	o.Add(complex(length, 0), 0)
-	o.Add(complex(length, 0)+underBed, 0)
+	o.Add(complex(length, 0)+UnderBed, 0)
 	if o.outline.Surfactant != nil {
 		o.padSurfactant()
 	}

@@ -33,13 +33,20 @@ func (m *Maker) Gate(s *scene.Scene) *Gate {
 	return &Gate{maker: m, water: m.Water, k: m.Wavenumber, speed: 2 * math.Pi / (m.Period * m.Wavenumber), keeper: m.Keeper(s)}
 }
 
-// Outlet returns a gate at x that only lets waves out. The water there must have some depth.
-func Outlet(s *scene.Scene, x float64) *Gate {
-	g := &Gate{water: WaterAt(s, x)}
-	if g.k = Tuned(s, g.water); g.k > 0 {
-		g.speed = g.water.Frequency(g.k) / g.k
+// Outlets returns a gate that only lets waves out for the left end and for the right. It is nil
+// where the end does not radiate, or is dry.
+func Outlets(s *scene.Scene) (left, right *Gate) {
+	outlet := func(end scene.End, x float64) *Gate {
+		g := &Gate{water: WaterAt(s, x)}
+		if end != scene.Radiate || g.water.Depth <= 0 {
+			return nil
+		}
+		if g.k = Tuned(s, g.water); g.k > 0 {
+			g.speed = g.water.Frequency(g.k) / g.k
+		}
+		return g
 	}
-	return g
+	return outlet(s.Tank.Left, 0), outlet(s.Tank.Right, s.Tank.Length)
 }
 
 // Tuned returns the wavenumber of the scene's wave in this water, or zero if it has no one length.

@@ -25,11 +25,6 @@ type Maker struct {
 	piston      *piston // nil for an inlet
 }
 
-// WaterAt returns the still water at x, whose depth is not above zero on land.
-func WaterAt(s *scene.Scene, x float64) airy.Water {
-	return airy.Water{Depth: -s.Tank.BedAt(x), Gravity: s.Tank.Gravity, Tension: s.Fluid.SurfaceTension / s.Fluid.Density}
-}
-
 // Made reports whether a wave of that type comes from a maker, and so has a period.
 func Made(t scene.WaveType) bool {
 	return t == scene.Regular || t == scene.Group || t == scene.Irregular

@@ -1,26 +1,22 @@
 package wave
 
 import (
-	"math"
+	"fmt"
 
+	"wavetank/sim/internal/airy"
 	"wavetank/sim/scene"
 )
 
-// Units are the sizes, in SI, of the units in which the tank's greatest depth, gravity and the
-// water's density are all 1.
-type Units struct{ Length, Time, Density float64 }
-
-// UnitsOf returns the units of a scene that holds still water.
-func UnitsOf(s *scene.Scene) Units {
-	depth := s.Tank.Depth()
-	return Units{Length: depth, Time: math.Sqrt(depth / s.Tank.Gravity), Density: s.Fluid.Density}
+// WaterAt returns the still water at x, whose depth is not above zero on land.
+func WaterAt(s *scene.Scene, x float64) airy.Water {
+	x = min(x, s.Tank.Length*(1-1e-9)) // this side of any step at the right wall
+	return airy.Water{Depth: -s.Tank.BedAt(x), Gravity: s.Tank.Gravity, Tension: s.Fluid.SurfaceTension / s.Fluid.Density}
 }
 
-// Speed returns the unit of speed, which is that of a long wave.
-func (u Units) Speed() float64 { return u.Length / u.Time }
-
-// Pressure returns the unit of pressure.
-func (u Units) Pressure() float64 { return u.Density * u.Speed() * u.Speed() }
+// Coarseness returns the size of a potential solver's cells at a quality, over that at standard.
+func Coarseness(q scene.Quality) float64 {
+	return map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.5}[q]
+}
 
 // Scale returns the length, in metres, over which a resolved scene's flow changes: the depth, or
 // less for a short wave.
@@ -47,4 +43,18 @@ func Origin(w scene.Wave) (x float64, local bool) {
 		return w.Crest, true
 	}
 	return MakerX(w), Made(w.Type)
+}
+
+// TooCoarse is the reason to decline a scene whose own cell is above the coarsest, in metres, that shows its wave.
+func TooCoarse(coarsest float64) error {
+	const roundedDown = 0.95
+	return fmt.Errorf("numerics.cell is too coarse for this tank and wave; use %.2g m or less", roundedDown*coarsest)
+}
+
+// Height returns the size of a wave, which is zero if there is none.
+func Height(w scene.Wave) float64 {
+	if w.Type == scene.NoWave {
+		return 0
+	}
+	return max(w.Height, -w.Height)
 }

@@ -29,6 +29,8 @@ func (w *solitary) at(x float64) (eta, phi float64) {
 func newSolitary(height float64) (*solitary, error) {
 	const (
 		tolerance      = 1e-8
+		settled        = 1e-3 // the change under which the iteration is nearly linear
+		mostMixed      = 400  // iterations; the plain ones after them are slow, but never stall
 		mostIterations = 3000
 		tailDecays     = 18 // e-foldings from the crest to the end of the period
 	)
@@ -37,9 +39,14 @@ func newSolitary(height float64) (*solitary, error) {
 	for i := range b.eta {
 		b.eta[i] = height / math.Pow(math.Cosh(decay/2*b.step*float64(min(i, len(b.eta)-i))), 2)
 	}
-	for range mostIterations {
-		if b.iterate(height) < tolerance*height {
+	var mixer anderson
+	for n := range mostIterations {
+		change := b.iterate(height) / height
+		if change < tolerance {
 			return b.wave()
+		}
+		if change < settled && n < mostMixed {
+			mixer.mix(b.eta, b.work)
 		}
 	}
 	return nil, fmt.Errorf("a solitary wave %.3g depths high is too near the highest to be computed; lower it", height)
@@ -89,6 +96,7 @@ func (b *babenko) filter(out, in []float64, gain func(c float64) float64) {
 }
 
 // iterate improves the wave and its speed, and returns the largest change of its surface.
+// It leaves the surface before in b.work.
 func (b *babenko) iterate(height float64) float64 {
 	b.filter(b.slope, b.eta, func(c float64) float64 { return c })
 	b.filter(b.forcing, floats.MulTo(b.work, b.eta, b.eta), func(c float64) float64 { return c / 2 })

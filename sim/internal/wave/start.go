@@ -12,6 +12,31 @@ import (
 // A Start gives the surface's height at x, and the velocity potential on it, at t = 0.
 type Start func(x float64) (eta, phi float64)
 
+// Still is the Start of water at rest.
+func Still(float64) (eta, phi float64) { return 0, 0 }
+
+// Between returns the start with its flow brought to rest at two walls, over that length before each.
+// Water that started by running into a wall would shoot up it at once.
+func (s Start) Between(left, right, length float64) Start {
+	length = min(length, (right-left)/2)
+	flowAt := func(x float64) float64 {
+		dx := 1e-4 * length
+		_, before := s(x - dx)
+		_, after := s(x + dx)
+		return (after - before) / (2 * dx)
+	}
+	atLeft, atRight := flowAt(left), flowAt(right)
+	// stop is the potential that takes a unit flow out at a wall, at that distance from it.
+	stop := func(distance float64) float64 {
+		near := max(1-distance/length, 0)
+		return length * near * near * near / 3
+	}
+	return func(x float64) (float64, float64) {
+		eta, phi := s(x)
+		return eta, phi + atLeft*stop(x-left) - atRight*stop(right-x)
+	}
+}
+
 // Smooth lists the waves that have a [Start]: all but a dam, whose surface is upright.
 var Smooth = []scene.WaveType{
 	scene.NoWave, scene.Solitary, scene.Hump, scene.Standing, scene.Regular, scene.Group, scene.Irregular,
@@ -22,7 +47,7 @@ func StartOf(s *scene.Scene) (Start, error) {
 	w := s.Wave
 	switch w.Type {
 	case scene.NoWave, scene.Regular, scene.Group, scene.Irregular:
-		return func(float64) (float64, float64) { return 0, 0 }, nil
+		return Still, nil
 	case scene.Solitary:
 		return solitaryStart(w, s.Tank.Gravity)
 	case scene.Hump:

@@ -28,7 +28,7 @@ func TestSolitaryWaveHasItsExactSpeedAndMass(t *testing.T) {
 }
 
 func TestSolitaryWaveExistsFromTinyToNearlyHighest(t *testing.T) {
-	for _, height := range []float64{1e-5, 0.01, 0.78, 0.8, 0.83} {
+	for _, height := range []float64{1e-5, 0.01, 0.595, 0.78, 0.8, 0.83} {
 		w, err := newSolitary(height)
 		if err != nil {
 			t.Fatal(err)
@@ -36,6 +36,18 @@ func TestSolitaryWaveExistsFromTinyToNearlyHighest(t *testing.T) {
 		// Bernoulli's law at the crest bounds the speed from below, and the fastest wave makes 1.2942.
 		if got := w.speed; got*got < max(1, 2*height) || got > 1.2943 {
 			t.Errorf("height %g: got speed %.5f", height, got)
+		}
+	}
+}
+
+func TestStartComesToRestAtItsWallsAndIsUntouchedBetween(t *testing.T) {
+	current := Start(func(x float64) (float64, float64) { return 0.1, 2 * x })
+	start := current.Between(1, 9, 2)
+	for x, want := range map[float64]float64{1: 0, 2: 1.5, 3: 2, 5: 2, 9: 0} {
+		eta, before := start(x - 1e-6)
+		_, after := start(x + 1e-6)
+		if got := (after - before) / 2e-6; math.Abs(got-want) > 1e-5 || eta != 0.1 {
+			t.Errorf("at x = %g: got a flow of %.6f under a height of %g, want %g", x, got, eta, want)
 		}
 	}
 }

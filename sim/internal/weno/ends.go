@@ -29,13 +29,14 @@ type port struct {
 func newEnds(s *scene.Scene, t *tank.Tank) ends {
 	sponges := wave.SpongesOf(s)
 	e := ends{sponge: t.Damping(sponges), zones: sponges.Zones, maker: wave.MakerOf(s)}
+	left, right := wave.Outlets(s)
 	if e.maker != nil {
 		e.ports = append(e.ports, newPort(t, e.maker.Gate(s), makerLine(s, t), +1))
-	} else if s.Tank.Left == scene.Radiate && s.Tank.BedAt(0) < 0 {
-		e.ports = append(e.ports, newPort(t, wave.Outlet(s, 0), 0, +1))
+	} else if left != nil {
+		e.ports = append(e.ports, newPort(t, left, 0, +1))
 	}
-	if s.Tank.Right == scene.Radiate && s.Tank.BedAt(s.Tank.Length) < 0 {
-		e.ports = append(e.ports, newPort(t, wave.Outlet(s, s.Tank.Length), t.Grid.Columns-1, -1))
+	if right != nil {
+		e.ports = append(e.ports, newPort(t, right, t.Grid.Columns-1, -1))
 	}
 	return e
 }

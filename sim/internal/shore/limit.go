@@ -1,0 +1,34 @@
+package shore
+
+import (
+	"fmt"
+
+	"wavetank/sim/flow"
+)
+
+// The limits of a surface that runs from wall to wall. Each is at x metres.
+
+// Aground is the end of a run whose surface has met the solid.
+func Aground(x float64) *flow.End {
+	return Limit("The surface met the bed or an obstacle at x = %.3g m. This solver cannot wet or dry a solid.", x)
+}
+
+// TrapsAir is the end of a run whose surface has curled over against a wall.
+func TrapsAir(x float64) *flow.End {
+	return Limit("The wave struck the wall at x = %.3g m and trapped air, which this solver cannot follow.", x)
+}
+
+// ClimbsWall is the end of a run in which water runs up a wall in a sheet that the grid cannot hold.
+func ClimbsWall(x float64) *flow.End {
+	return Limit("A sheet of water shot up the wall at x = %.3g m, thinner than the grid. Real water would turn to spray there.", x)
+}
+
+// Lands is the end of a run whose jet has met the water.
+func Lands(x float64) *flow.End {
+	return &flow.End{Status: flow.Touchdown, Reason: fmt.Sprintf("The jet landed at x = %.3g m. This solver ends there: it cannot splash.", x)}
+}
+
+// Limit is any end with that status. The reason has one verb, for x.
+func Limit(reason string, x float64) *flow.End {
+	return &flow.End{Status: flow.Limit, Reason: fmt.Sprintf(reason, x)}
+}
