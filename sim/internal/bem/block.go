@@ -52,40 +52,11 @@ func (b *block) factor(m *mesh, i int) {
 	b.definite = b.matrix.Eliminate(b.pivots, b.sides)
 }
 
-// gather collects the block's elements, clockwise: surface, right cut, solid, left cut.
+// gather joins the block's elements into its path.
 func (b *block) gather(m *mesh, i int) {
 	b.path, b.jumps = b.path[:0], b.jumps[:0]
-	left, right := math.Inf(-1), math.Inf(1)
-	if i > 0 {
-		left = m.cuts[i-1].x
-	}
-	if i < len(m.cuts) {
-		right = m.cuts[i].x
-	}
-	collect := func(paths [][]int32) {
-		for _, path := range paths {
-			for k := 1; k < len(path); k++ {
-				if x := real(m.nodes[path[k-1]]+m.nodes[path[k]]) / 2; left < x && x < right {
-					b.link(path[k-1], path[k])
-				}
-			}
-		}
-	}
-	collect(m.paths[:m.pieces])
-	if i < len(m.cuts) {
-		c := m.cuts[i]
-		b.link(c.top, c.first)
-		for node := c.first; node < c.last; node++ {
-			b.link(node, node+1)
-		}
-	}
-	collect(m.paths[m.pieces:])
-	if i > 0 {
-		c := m.cuts[i-1]
-		for node := c.last; node > c.first; node-- {
-			b.link(node, node-1)
-		}
-		b.link(c.first, c.top)
+	for _, e := range m.elements[i] {
+		b.link(e.from, e.to)
 	}
 	b.sides = kernel.Pad(len(b.path) - 1)
 	for side := len(b.path) - 1; side < b.sides; side++ {

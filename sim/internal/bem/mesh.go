@@ -25,9 +25,13 @@ type mesh struct {
 	cuts                   []cut     // in order of x
 	paths                  [][]int32 // the pieces of the surface, then the chains
 	pieces                 int
+	elements               [][]element // of each block
 
 	upTo, onFrom []float64 // per surface node: the greatest x before it, and the least after it
 }
+
+// An element is the straight line between two nodes.
+type element struct{ from, to int32 }
 
 // A cut runs straight down from a node of the surface to the floor.
 type cut struct {
@@ -39,11 +43,7 @@ type cut struct {
 
 func (m *mesh) build(solid *Solid, pieces [][]complex128) {
 	m.nodes, m.cuts, m.pieces = m.nodes[:0], m.cuts[:0], len(pieces)
-	m.paths = m.paths[:cap(m.paths)]
-	for len(m.paths) < len(pieces)+len(solid.chains) {
-		m.paths = append(m.paths, nil)
-	}
-	m.paths = m.paths[:len(pieces)+len(solid.chains)]
+	m.paths = kernel.Reuse(m.paths, len(pieces)+len(solid.chains))
 	for i, piece := range pieces {
 		m.paths[i] = m.add(m.paths[i][:0], piece...)
 	}
@@ -52,6 +52,44 @@ func (m *mesh) build(solid *Solid, pieces [][]complex128) {
 	m.cutNodes = len(m.nodes) - m.surfaceNodes
 	for k := range solid.chains {
 		m.paths[len(pieces)+k] = m.addChain(m.paths[len(pieces)+k][:0], solid, k)
+	}
+	m.deal()
+}
+
+// deal gives each block its elements, clockwise: surface, right cut, solid, left cut.
+func (m *mesh) deal() {
+	m.elements = kernel.Reuse(m.elements, len(m.cuts)+1)
+	for i := range m.elements {
+		m.elements[i] = m.elements[i][:0]
+	}
+	m.dealPaths(m.paths[:m.pieces])
+	for i, c := range m.cuts {
+		for from, to := c.top, c.first; to <= c.last; from, to = to, to+1 {
+			m.elements[i] = append(m.elements[i], element{from, to})
+		}
+	}
+	m.dealPaths(m.paths[m.pieces:])
+	for i, c := range m.cuts {
+		for node := c.last; node > c.first; node-- {
+			m.elements[i+1] = append(m.elements[i+1], element{node, node - 1})
+		}
+		m.elements[i+1] = append(m.elements[i+1], element{c.first, c.top})
+	}
+}
+
+func (m *mesh) dealPaths(paths [][]int32) {
+	i := 0
+	for _, path := range paths {
+		for k := 1; k < len(path); k++ {
+			x := real(m.nodes[path[k-1]]+m.nodes[path[k]]) / 2
+			for i > 0 && x < m.cuts[i-1].x {
+				i--
+			}
+			for i < len(m.cuts) && x > m.cuts[i].x {
+				i++
+			}
+			m.elements[i] = append(m.elements[i], element{path[k-1], path[k]})
+		}
 	}
 }
 

@@ -41,11 +41,7 @@ type Problem struct {
 func (p *Problem) Factor(solid *Solid, pieces [][]complex128, pool *kernel.Pool) error {
 	p.pool = pool
 	p.mesh.build(solid, pieces)
-	p.blocks = p.blocks[:cap(p.blocks)]
-	for len(p.blocks) <= len(p.mesh.cuts) {
-		p.blocks = append(p.blocks, block{})
-	}
-	p.blocks = p.blocks[:len(p.mesh.cuts)+1]
+	p.blocks = kernel.Reuse(p.blocks, len(p.mesh.cuts)+1)
 	pool.Each(len(p.blocks), func(i int) { p.blocks[i].factor(&p.mesh, i) })
 	return p.factorJoints()
 }

@@ -18,7 +18,7 @@ func winding(loop []complex128, p complex128) int {
 func TestUnionOfScribblesHoldsWhatEitherWindsAround(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	point := func() complex128 { return complex(rng.Float64(), rng.Float64()) }
-	for round := range 200 {
+	for round := range 2000 {
 		var loops [2][]complex128
 		for i := range loops {
 			for range 3 + rng.IntN(12) {
@@ -32,6 +32,9 @@ func TestUnionOfScribblesHoldsWhatEitherWindsAround(t *testing.T) {
 		edges := NewEdges(Fill(loops[0]).Union(Fill(loops[1])), 0, 1, 0.1)
 		for range 30 {
 			p := point()
+			if edges.Distance(p, shake) < shake {
+				continue
+			}
 			if _, got := edges.Below(p); got != (winding(loops[0], p) != 0 || winding(loops[1], p) != 0) {
 				t.Fatalf("round %d: %v is inside: %v; loops %v", round, p, got, loops)
 			}

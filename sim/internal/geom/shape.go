@@ -2,6 +2,7 @@ package geom
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	clipper "github.com/ctessum/go.clipper"
@@ -20,7 +21,39 @@ func Rect(lo, hi complex128) Shape {
 }
 
 // Fill returns the inside of a loop, which may cross itself, by non-zero winding.
-func Fill(loop []complex128) Shape { return Shape{loop}.Union(nil) }
+func Fill(loop []complex128) Shape {
+	if tangled(loop) {
+		loop = shaken(loop)
+	}
+	return Shape{loop}.Union(nil)
+}
+
+// tangled reports whether a loop of few points, such as are clicked on a lattice, crosses itself.
+func tangled(loop []complex128) bool {
+	const few = 200
+	for i := 1; i < len(loop) && len(loop) <= few; i++ {
+		for j := i + 2; j < len(loop)+min(i-1, 1); j++ {
+			if Crosses(loop[i-1], loop[i], loop[j-1], loop[j%len(loop)]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// shake is the side of the square in which [shaken] moves a point.
+const shake = 512 * Grain
+
+// shaken moves each point a little, and the same way every time. Clipper fills about one in a hundred
+// scribbles wrongly if several of their sides lie on one line, to within some grains.
+func shaken(loop []complex128) []complex128 {
+	random := rand.New(rand.NewPCG(uint64(len(loop)), 0))
+	moved := make([]complex128, len(loop))
+	for i, p := range loop {
+		moved[i] = p + complex(shake*(random.Float64()-0.5), shake*(random.Float64()-0.5))
+	}
+	return moved
+}
 
 // Union returns what lies in s or in t. Either may be several shapes appended to one another.
 func (s Shape) Union(t Shape) Shape { return s.clip(clipper.CtUnion, t) }

@@ -44,3 +44,11 @@ func Resize[T float64 | int32 | complex128](s []T, n int) []T {
 	}
 	return s[:n]
 }
+
+// Reuse returns s with length n. It keeps the values that s has held before, for the memory that they own.
+func Reuse[T any](s []T, n int) []T {
+	if cap(s) < n {
+		s = append(s[:cap(s)], make([]T, n-cap(s))...)
+	}
+	return s[:n]
+}

@@ -96,17 +96,7 @@ func (b *basin) withChambers(drawn geom.Shape) geom.Shape {
 
 // trace finds the reaches, and the chains of solid under them.
 func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
-	var walls geom.Shape
-	for _, r := range b.barriers {
-		walls = append(walls, r.Shape(1)...)
-	}
-	for _, x := range []float64{b.left() - 1, b.right()} {
-		walls = append(walls, geom.Rect(complex(x, -1.5), complex(x+1, 1))...)
-	}
-	// Water that is sealed off from the surface takes no part in the flow.
-	water := geom.Rect(complex(b.left(), -1.5), complex(b.right(), 0)).
-		Without(drawn.Union(walls).Intersect(geom.Rect(complex(b.left()-1, -2), complex(b.right()+1, 0))).Solid())
-	b.reaches = b.reaches[:0]
+	water := b.openWater(drawn)
 	for body, loop := range water {
 		slices.Reverse(loop) // to put the water on the right
 		for i, p := range loop {
@@ -130,9 +120,29 @@ func (b *basin) trace(drawn geom.Shape) ([]bem.Chain, error) {
 	return chains, nil
 }
 
+// openWater returns the still water between the walls. What is sealed off from the surface takes no
+// part in the flow, and is left out.
+func (b *basin) openWater(drawn geom.Shape) geom.Shape {
+	var walls, sealed geom.Shape
+	for _, r := range b.barriers {
+		walls = append(walls, r.Shape(1)...)
+	}
+	water := geom.Rect(complex(b.left(), 0)+shore.UnderBed, complex(b.right(), 0)).Without(drawn.Union(walls))
+	for _, loop := range water {
+		if !slices.ContainsFunc(loop, atSurface) && (geom.Shape{loop}).Area() > 0 {
+			sealed = append(sealed, loop)
+		}
+	}
+	if sealed == nil {
+		return water
+	}
+	return water.Without(sealed.Grow(geom.Grain))
+}
+
+func atSurface(p complex128) bool { return imag(p) == 0 }
+
 // chainsOf splits a loop of the water's outline at the surface.
 func (b *basin) chainsOf(loop []complex128) []bem.Chain {
-	atSurface := func(p complex128) bool { return imag(p) == 0 }
 	first := slices.IndexFunc(loop, atSurface)
 	if first < 0 {
 		return []bem.Chain{{From: bem.Island, To: bem.Island, Points: append(slices.Clip(loop), loop[0])}}

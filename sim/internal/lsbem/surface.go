@@ -96,9 +96,7 @@ func (l *laplace) solve(b *basin, s *surface) error {
 
 // factor sets up the boundary elements on s, and its potential in l.phi.
 func (l *laplace) factor(b *basin, s *surface) error {
-	for len(l.polygons) < len(s.pieces) {
-		l.polygons = append(l.polygons, nil)
-	}
+	l.polygons = kernel.Reuse(l.polygons, len(s.pieces))
 	l.phi = l.phi[:0]
 	for i := range s.pieces {
 		p, r := &s.pieces[i], b.reaches[i]
@@ -115,7 +113,7 @@ func (l *laplace) factor(b *basin, s *surface) error {
 			l.phi = append(l.phi, sharpen(p.phi.Value, k, geom.Even))
 		}
 	}
-	return l.problem.Factor(b.solid, l.polygons[:len(s.pieces)], l.pool)
+	return l.problem.Factor(b.solid, l.polygons, l.pool)
 }
 
 // sharpen returns node i of the broken line that is nearest, in the mean, to the smooth curve
