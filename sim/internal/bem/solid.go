@@ -65,9 +65,6 @@ func withoutChips(points []complex128) []complex128 {
 			kept = append(kept, p)
 		}
 	}
-	if len(kept) < 3 && last == points[0] {
-		return points // an island that small keeps what it has
-	}
 	return append(kept, last)
 }
 

@@ -128,15 +128,19 @@ func (b *basin) openWater(drawn geom.Shape) geom.Shape {
 		walls = append(walls, r.Shape(1)...)
 	}
 	water := geom.Rect(complex(b.left(), 0)+shore.UnderBed, complex(b.right(), 0)).Without(drawn.Union(walls))
+	isSealed := func(loop []complex128) bool {
+		return !slices.ContainsFunc(loop, atSurface) && geom.Shape{loop}.Area() >= 0
+	}
 	for _, loop := range water {
-		if !slices.ContainsFunc(loop, atSurface) && (geom.Shape{loop}).Area() > 0 {
+		if isSealed(loop) {
 			sealed = append(sealed, loop)
 		}
 	}
-	if sealed == nil {
-		return water
-	}
-	return water.Without(sealed.Grow(geom.Grain))
+	pockets := geom.NewEdges(sealed, b.left(), b.right(), 1)
+	return slices.DeleteFunc(water, func(loop []complex128) bool {
+		_, inPocket := pockets.Below(loop[0])
+		return isSealed(loop) || inPocket && !slices.ContainsFunc(loop, atSurface)
+	})
 }
 
 func atSurface(p complex128) bool { return imag(p) == 0 }
