@@ -15,10 +15,19 @@ func updateAVX2(rows []float64, from []float64, weights []float64, stride int, w
 func nearestAVX2(out []int32, rows []int32, x []float64, z []float64, left float64)
 
 //go:noescape
+func extendAVX2(out0 []float64, out1 []float64, out2 []float64, out3 []float64, nearest []int32, rows []int32, samples *float64, left float64)
+
+//go:noescape
 func transportAVX2(out []float64, u []float64, w []float64, f []float64, rows []int32, stride int, column int)
 
 //go:noescape
+func weighAVX2(sums *float64, known []float32, values []float32, stride int, x0 float64, z0 float64, tx float64, tz float64)
+
+//go:noescape
 func deductRowAVX2(out []float64, from []float64, a []float64, b []float64)
+
+//go:noescape
+func deductLongRowAVX2(out []float64, from []float64, a []float64, b []float64)
 
 //go:noescape
 func deductProductAVX2(out []float64, a []float64, b []float64, n int, across int, along int)

@@ -616,6 +616,157 @@ DATA constant38<>+16(SB)/8, $0x0000000000000000
 DATA constant38<>+24(SB)/8, $0x0000000000000000
 GLOBL constant38<>(SB), RODATA|NOPTR, $32
 
+// func extendAVX2(out0 []float64, out1 []float64, out2 []float64, out3 []float64, nearest []int32, rows []int32, samples *float64, left float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendAVX2(SB), $0-160
+	MOVQ         nearest_base+96(FP), AX
+	MOVQ         rows_base+120(FP), CX
+	MOVQ         samples+144(FP), DX
+	VBROADCASTSD left+152(FP), Y0
+	VADDPD       constant36<>+0(SB), Y0, Y0
+	MOVQ         rows_len+128(FP), BX
+	XORQ         SI, SI
+	JMP          rowsTest
+
+rows:
+	IMUL3Q         $+4, SI, DI
+	MOVLQSX        (AX)(DI*4), R8
+	IMUL3Q         $+160, R8, R8
+	ADDQ           DX, R8
+	MOVLQSX        4(AX)(DI*4), R9
+	IMUL3Q         $+160, R9, R9
+	ADDQ           DX, R9
+	MOVLQSX        8(AX)(DI*4), R10
+	IMUL3Q         $+160, R10, R10
+	ADDQ           DX, R10
+	MOVLQSX        12(AX)(DI*4), R11
+	IMUL3Q         $+160, R11, R11
+	ADDQ           DX, R11
+	VBROADCASTF128 (R8), Y1
+	VINSERTF128    $0x01, (R10), Y1, Y1
+	VBROADCASTF128 (R9), Y2
+	VINSERTF128    $0x01, (R11), Y2, Y2
+	VUNPCKLPD      Y2, Y1, Y3
+	VUNPCKHPD      Y2, Y1, Y1
+	VSUBPD         Y3, Y0, Y2
+	VPBROADCASTD   (CX)(SI*4), X3
+	VCVTDQ2PD      X3, Y3
+	VBROADCASTF128 16(R8), Y4
+	VINSERTF128    $0x01, 16(R10), Y4, Y4
+	VBROADCASTF128 16(R9), Y5
+	VINSERTF128    $0x01, 16(R11), Y5, Y5
+	VUNPCKLPD      Y5, Y4, Y6
+	VUNPCKHPD      Y5, Y4, Y4
+	VSUBPD         Y4, Y3, Y3
+	VBROADCASTF128 32(R8), Y4
+	VINSERTF128    $0x01, 32(R10), Y4, Y4
+	VBROADCASTF128 32(R9), Y5
+	VINSERTF128    $0x01, 32(R11), Y5, Y5
+	VUNPCKLPD      Y5, Y4, Y7
+	VUNPCKHPD      Y5, Y4, Y4
+	VMULPD         Y1, Y1, Y5
+	VMOVUPD        Y5, Y5
+	VFMADD231PD    Y7, Y7, Y5
+	VMULPD         Y6, Y2, Y6
+	VMOVUPD        Y6, Y6
+	VFMADD231PD    Y4, Y3, Y6
+	VMOVUPD        Y5, Y4
+	VFNMADD231PD   constant39<>+0(SB), Y6, Y4
+	VMULPD         constant40<>+0(SB), Y5, Y5
+	VMAXPD         Y5, Y4, Y4
+	VBROADCASTF128 48(R8), Y5
+	VINSERTF128    $0x01, 48(R10), Y5, Y5
+	VBROADCASTF128 48(R9), Y6
+	VINSERTF128    $0x01, 48(R11), Y6, Y6
+	VUNPCKLPD      Y6, Y5, Y8
+	VUNPCKHPD      Y6, Y5, Y5
+	VMULPD         Y1, Y2, Y1
+	VMOVUPD        Y1, Y1
+	VFMADD231PD    Y7, Y3, Y1
+	VDIVPD         Y4, Y1, Y1
+	VMINPD         Y8, Y1, Y1
+	VORPD          constant31<>+0(SB), Y8, Y2
+	VMAXPD         Y2, Y1, Y1
+	VBROADCASTF128 64(R8), Y2
+	VINSERTF128    $0x01, 64(R10), Y2, Y2
+	VBROADCASTF128 64(R9), Y3
+	VINSERTF128    $0x01, 64(R11), Y3, Y3
+	VUNPCKLPD      Y3, Y2, Y4
+	VUNPCKHPD      Y3, Y2, Y2
+	VBROADCASTF128 80(R8), Y3
+	VINSERTF128    $0x01, 80(R10), Y3, Y3
+	VBROADCASTF128 80(R9), Y5
+	VINSERTF128    $0x01, 80(R11), Y5, Y5
+	VUNPCKLPD      Y5, Y3, Y6
+	VUNPCKHPD      Y5, Y3, Y3
+	VMOVUPD        Y2, Y2
+	VFMADD231PD    Y6, Y1, Y2
+	VMOVUPD        Y4, Y4
+	VFMADD231PD    Y2, Y1, Y4
+	MOVQ           out0_base+0(FP), R12
+	VMOVUPD        Y4, (R12)(DI*8)
+	VBROADCASTF128 96(R8), Y2
+	VINSERTF128    $0x01, 96(R10), Y2, Y2
+	VBROADCASTF128 96(R9), Y4
+	VINSERTF128    $0x01, 96(R11), Y4, Y4
+	VUNPCKLPD      Y4, Y2, Y5
+	VUNPCKHPD      Y4, Y2, Y2
+	VMOVUPD        Y5, Y4
+	VFMADD231PD    Y2, Y1, Y4
+	VMOVUPD        Y3, Y2
+	VFMADD231PD    Y4, Y1, Y2
+	MOVQ           out1_base+24(FP), R12
+	VMOVUPD        Y2, (R12)(DI*8)
+	VBROADCASTF128 112(R8), Y2
+	VINSERTF128    $0x01, 112(R10), Y2, Y2
+	VBROADCASTF128 112(R9), Y3
+	VINSERTF128    $0x01, 112(R11), Y3, Y3
+	VUNPCKLPD      Y3, Y2, Y4
+	VUNPCKHPD      Y3, Y2, Y2
+	VBROADCASTF128 128(R8), Y3
+	VINSERTF128    $0x01, 128(R10), Y3, Y3
+	VBROADCASTF128 128(R9), Y5
+	VINSERTF128    $0x01, 128(R11), Y5, Y5
+	VUNPCKLPD      Y5, Y3, Y6
+	VUNPCKHPD      Y5, Y3, Y3
+	VMOVUPD        Y2, Y2
+	VFMADD231PD    Y6, Y1, Y2
+	VMOVUPD        Y4, Y4
+	VFMADD231PD    Y2, Y1, Y4
+	MOVQ           out2_base+48(FP), R12
+	VMOVUPD        Y4, (R12)(DI*8)
+	VBROADCASTF128 144(R8), Y2
+	VINSERTF128    $0x01, 144(R10), Y2, Y2
+	VBROADCASTF128 144(R9), Y4
+	VINSERTF128    $0x01, 144(R11), Y4, Y4
+	VUNPCKLPD      Y4, Y2, Y5
+	VUNPCKHPD      Y4, Y2, Y2
+	VMOVUPD        Y5, Y4
+	VFMADD231PD    Y2, Y1, Y4
+	VMOVUPD        Y3, Y2
+	VFMADD231PD    Y4, Y1, Y2
+	MOVQ           out3_base+72(FP), R8
+	VMOVUPD        Y2, (R8)(DI*8)
+	ADDQ           $0x01, SI
+
+rowsTest:
+	CMPQ SI, BX
+	JLT  rows
+	VZEROUPPER
+	RET
+
+DATA constant39<>+0(SB)/8, $0x4000000000000000
+DATA constant39<>+8(SB)/8, $0x4000000000000000
+DATA constant39<>+16(SB)/8, $0x4000000000000000
+DATA constant39<>+24(SB)/8, $0x4000000000000000
+GLOBL constant39<>(SB), RODATA|NOPTR, $32
+
+DATA constant40<>+0(SB)/8, $0x3fd0000000000000
+DATA constant40<>+8(SB)/8, $0x3fd0000000000000
+DATA constant40<>+16(SB)/8, $0x3fd0000000000000
+DATA constant40<>+24(SB)/8, $0x3fd0000000000000
+GLOBL constant40<>(SB), RODATA|NOPTR, $32
+
 // func transportAVX2(out []float64, u []float64, w []float64, f []float64, rows []int32, stride int, column int)
 // Requires: AVX, FMA3
 TEXT ·transportAVX2(SB), $0-136
@@ -658,33 +809,33 @@ rows:
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD constant39<>+0(SB), Y2, Y6
 	VMOVUPD      Y1, Y7
-	VFNMADD231PD constant40<>+0(SB), Y2, Y7
+	VFNMADD231PD constant41<>+0(SB), Y2, Y7
 	VMOVUPD      Y7, Y7
-	VFMADD231PD  constant41<>+0(SB), Y3, Y7
-	VMOVUPD      constant42<>+0(SB), Y8
+	VFMADD231PD  constant42<>+0(SB), Y3, Y7
+	VMOVUPD      constant43<>+0(SB), Y8
 	VFMADD231PD  Y7, Y7, Y8
-	VMULPD       constant43<>+0(SB), Y6, Y7
+	VMULPD       constant44<>+0(SB), Y6, Y7
 	VMOVUPD      Y8, Y8
 	VFMADD231PD  Y7, Y6, Y8
 	VADDPD       Y4, Y2, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD constant39<>+0(SB), Y3, Y6
 	VSUBPD       Y4, Y2, Y7
-	VMOVUPD      constant42<>+0(SB), Y9
+	VMOVUPD      constant43<>+0(SB), Y9
 	VFMADD231PD  Y7, Y7, Y9
-	VMULPD       constant43<>+0(SB), Y6, Y7
+	VMULPD       constant44<>+0(SB), Y6, Y7
 	VMOVUPD      Y9, Y9
 	VFMADD231PD  Y7, Y6, Y9
 	VADDPD       Y5, Y3, Y6
 	VMOVUPD      Y6, Y6
 	VFNMADD231PD constant39<>+0(SB), Y4, Y6
 	VMOVUPD      Y5, Y7
-	VFNMADD231PD constant40<>+0(SB), Y4, Y7
+	VFNMADD231PD constant41<>+0(SB), Y4, Y7
 	VMOVUPD      Y7, Y7
-	VFMADD231PD  constant41<>+0(SB), Y3, Y7
-	VMOVUPD      constant42<>+0(SB), Y10
+	VFMADD231PD  constant42<>+0(SB), Y3, Y7
+	VMOVUPD      constant43<>+0(SB), Y10
 	VFMADD231PD  Y7, Y7, Y10
-	VMULPD       constant43<>+0(SB), Y6, Y7
+	VMULPD       constant44<>+0(SB), Y6, Y7
 	VMOVUPD      Y10, Y10
 	VFMADD231PD  Y7, Y6, Y10
 	VSUBPD       Y10, Y8, Y6
@@ -695,29 +846,29 @@ rows:
 	VADDPD       Y6, Y9, Y11
 	VMULPD       Y8, Y11, Y11
 	VMULPD       Y10, Y11, Y11
-	VMULPD       constant44<>+0(SB), Y11, Y11
+	VMULPD       constant45<>+0(SB), Y11, Y11
 	VADDPD       Y6, Y10, Y6
 	VMULPD       Y8, Y6, Y6
 	VMULPD       Y9, Y6, Y6
-	VMULPD       constant41<>+0(SB), Y6, Y6
-	VMULPD       constant45<>+0(SB), Y1, Y1
+	VMULPD       constant42<>+0(SB), Y6, Y6
+	VMULPD       constant46<>+0(SB), Y1, Y1
 	VMOVUPD      Y1, Y1
-	VFMADD231PD  constant46<>+0(SB), Y2, Y1
+	VFMADD231PD  constant47<>+0(SB), Y2, Y1
 	VMOVUPD      Y1, Y1
-	VFMADD231PD  constant47<>+0(SB), Y3, Y1
+	VFMADD231PD  constant48<>+0(SB), Y3, Y1
 	VMULPD       Y1, Y7, Y1
-	VMULPD       constant48<>+0(SB), Y2, Y2
+	VMULPD       constant49<>+0(SB), Y2, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant49<>+0(SB), Y3, Y2
+	VFMADD231PD  constant50<>+0(SB), Y3, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant45<>+0(SB), Y4, Y2
+	VFMADD231PD  constant46<>+0(SB), Y4, Y2
 	VMOVUPD      Y1, Y1
 	VFMADD231PD  Y2, Y11, Y1
-	VMULPD       constant45<>+0(SB), Y3, Y2
+	VMULPD       constant46<>+0(SB), Y3, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant49<>+0(SB), Y4, Y2
+	VFMADD231PD  constant50<>+0(SB), Y4, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant48<>+0(SB), Y5, Y2
+	VFMADD231PD  constant49<>+0(SB), Y5, Y2
 	VMOVUPD      Y1, Y1
 	VFMADD231PD  Y2, Y6, Y1
 	VANDPD       constant15<>+0(SB), Y0, Y0
@@ -759,33 +910,33 @@ rows:
 	VMOVUPD      Y7, Y7
 	VFNMADD231PD constant39<>+0(SB), Y3, Y7
 	VMOVUPD      Y2, Y8
-	VFNMADD231PD constant40<>+0(SB), Y3, Y8
+	VFNMADD231PD constant41<>+0(SB), Y3, Y8
 	VMOVUPD      Y8, Y8
-	VFMADD231PD  constant41<>+0(SB), Y4, Y8
-	VMOVUPD      constant42<>+0(SB), Y9
+	VFMADD231PD  constant42<>+0(SB), Y4, Y8
+	VMOVUPD      constant43<>+0(SB), Y9
 	VFMADD231PD  Y8, Y8, Y9
-	VMULPD       constant43<>+0(SB), Y7, Y8
+	VMULPD       constant44<>+0(SB), Y7, Y8
 	VMOVUPD      Y9, Y9
 	VFMADD231PD  Y8, Y7, Y9
 	VADDPD       Y5, Y3, Y7
 	VMOVUPD      Y7, Y7
 	VFNMADD231PD constant39<>+0(SB), Y4, Y7
 	VSUBPD       Y5, Y3, Y8
-	VMOVUPD      constant42<>+0(SB), Y10
+	VMOVUPD      constant43<>+0(SB), Y10
 	VFMADD231PD  Y8, Y8, Y10
-	VMULPD       constant43<>+0(SB), Y7, Y8
+	VMULPD       constant44<>+0(SB), Y7, Y8
 	VMOVUPD      Y10, Y10
 	VFMADD231PD  Y8, Y7, Y10
 	VADDPD       Y6, Y4, Y7
 	VMOVUPD      Y7, Y7
 	VFNMADD231PD constant39<>+0(SB), Y5, Y7
 	VMOVUPD      Y6, Y8
-	VFNMADD231PD constant40<>+0(SB), Y5, Y8
+	VFNMADD231PD constant41<>+0(SB), Y5, Y8
 	VMOVUPD      Y8, Y8
-	VFMADD231PD  constant41<>+0(SB), Y4, Y8
-	VMOVUPD      constant42<>+0(SB), Y11
+	VFMADD231PD  constant42<>+0(SB), Y4, Y8
+	VMOVUPD      constant43<>+0(SB), Y11
 	VFMADD231PD  Y8, Y8, Y11
-	VMULPD       constant43<>+0(SB), Y7, Y8
+	VMULPD       constant44<>+0(SB), Y7, Y8
 	VMOVUPD      Y11, Y11
 	VFMADD231PD  Y8, Y7, Y11
 	VSUBPD       Y11, Y9, Y7
@@ -796,29 +947,29 @@ rows:
 	VADDPD       Y7, Y10, Y12
 	VMULPD       Y9, Y12, Y12
 	VMULPD       Y11, Y12, Y12
-	VMULPD       constant44<>+0(SB), Y12, Y12
+	VMULPD       constant45<>+0(SB), Y12, Y12
 	VADDPD       Y7, Y11, Y7
 	VMULPD       Y9, Y7, Y7
 	VMULPD       Y10, Y7, Y7
-	VMULPD       constant41<>+0(SB), Y7, Y7
-	VMULPD       constant45<>+0(SB), Y2, Y2
+	VMULPD       constant42<>+0(SB), Y7, Y7
+	VMULPD       constant46<>+0(SB), Y2, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant46<>+0(SB), Y3, Y2
+	VFMADD231PD  constant47<>+0(SB), Y3, Y2
 	VMOVUPD      Y2, Y2
-	VFMADD231PD  constant47<>+0(SB), Y4, Y2
+	VFMADD231PD  constant48<>+0(SB), Y4, Y2
 	VMULPD       Y2, Y8, Y2
-	VMULPD       constant48<>+0(SB), Y3, Y3
+	VMULPD       constant49<>+0(SB), Y3, Y3
 	VMOVUPD      Y3, Y3
-	VFMADD231PD  constant49<>+0(SB), Y4, Y3
+	VFMADD231PD  constant50<>+0(SB), Y4, Y3
 	VMOVUPD      Y3, Y3
-	VFMADD231PD  constant45<>+0(SB), Y5, Y3
+	VFMADD231PD  constant46<>+0(SB), Y5, Y3
 	VMOVUPD      Y2, Y2
 	VFMADD231PD  Y3, Y12, Y2
-	VMULPD       constant45<>+0(SB), Y4, Y3
+	VMULPD       constant46<>+0(SB), Y4, Y3
 	VMOVUPD      Y3, Y3
-	VFMADD231PD  constant49<>+0(SB), Y5, Y3
+	VFMADD231PD  constant50<>+0(SB), Y5, Y3
 	VMOVUPD      Y3, Y3
-	VFMADD231PD  constant48<>+0(SB), Y6, Y3
+	VFMADD231PD  constant49<>+0(SB), Y6, Y3
 	VMOVUPD      Y2, Y2
 	VFMADD231PD  Y3, Y7, Y2
 	VANDPD       constant15<>+0(SB), Y1, Y1
@@ -839,71 +990,239 @@ rowsTest:
 	VZEROUPPER
 	RET
 
-DATA constant39<>+0(SB)/8, $0x4000000000000000
-DATA constant39<>+8(SB)/8, $0x4000000000000000
-DATA constant39<>+16(SB)/8, $0x4000000000000000
-DATA constant39<>+24(SB)/8, $0x4000000000000000
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
-
-DATA constant40<>+0(SB)/8, $0x4010000000000000
-DATA constant40<>+8(SB)/8, $0x4010000000000000
-DATA constant40<>+16(SB)/8, $0x4010000000000000
-DATA constant40<>+24(SB)/8, $0x4010000000000000
-GLOBL constant40<>(SB), RODATA|NOPTR, $32
-
-DATA constant41<>+0(SB)/8, $0x4008000000000000
-DATA constant41<>+8(SB)/8, $0x4008000000000000
-DATA constant41<>+16(SB)/8, $0x4008000000000000
-DATA constant41<>+24(SB)/8, $0x4008000000000000
+DATA constant41<>+0(SB)/8, $0x4010000000000000
+DATA constant41<>+8(SB)/8, $0x4010000000000000
+DATA constant41<>+16(SB)/8, $0x4010000000000000
+DATA constant41<>+24(SB)/8, $0x4010000000000000
 GLOBL constant41<>(SB), RODATA|NOPTR, $32
 
-DATA constant42<>+0(SB)/8, $0x39b4484bfeebc2a0
-DATA constant42<>+8(SB)/8, $0x39b4484bfeebc2a0
-DATA constant42<>+16(SB)/8, $0x39b4484bfeebc2a0
-DATA constant42<>+24(SB)/8, $0x39b4484bfeebc2a0
+DATA constant42<>+0(SB)/8, $0x4008000000000000
+DATA constant42<>+8(SB)/8, $0x4008000000000000
+DATA constant42<>+16(SB)/8, $0x4008000000000000
+DATA constant42<>+24(SB)/8, $0x4008000000000000
 GLOBL constant42<>(SB), RODATA|NOPTR, $32
 
-DATA constant43<>+0(SB)/8, $0x4011555555555555
-DATA constant43<>+8(SB)/8, $0x4011555555555555
-DATA constant43<>+16(SB)/8, $0x4011555555555555
-DATA constant43<>+24(SB)/8, $0x4011555555555555
+DATA constant43<>+0(SB)/8, $0x39b4484bfeebc2a0
+DATA constant43<>+8(SB)/8, $0x39b4484bfeebc2a0
+DATA constant43<>+16(SB)/8, $0x39b4484bfeebc2a0
+DATA constant43<>+24(SB)/8, $0x39b4484bfeebc2a0
 GLOBL constant43<>(SB), RODATA|NOPTR, $32
 
-DATA constant44<>+0(SB)/8, $0x4018000000000000
-DATA constant44<>+8(SB)/8, $0x4018000000000000
-DATA constant44<>+16(SB)/8, $0x4018000000000000
-DATA constant44<>+24(SB)/8, $0x4018000000000000
+DATA constant44<>+0(SB)/8, $0x4011555555555555
+DATA constant44<>+8(SB)/8, $0x4011555555555555
+DATA constant44<>+16(SB)/8, $0x4011555555555555
+DATA constant44<>+24(SB)/8, $0x4011555555555555
 GLOBL constant44<>(SB), RODATA|NOPTR, $32
 
-DATA constant45<>+0(SB)/8, $0x3fd5555555555555
-DATA constant45<>+8(SB)/8, $0x3fd5555555555555
-DATA constant45<>+16(SB)/8, $0x3fd5555555555555
-DATA constant45<>+24(SB)/8, $0x3fd5555555555555
+DATA constant45<>+0(SB)/8, $0x4018000000000000
+DATA constant45<>+8(SB)/8, $0x4018000000000000
+DATA constant45<>+16(SB)/8, $0x4018000000000000
+DATA constant45<>+24(SB)/8, $0x4018000000000000
 GLOBL constant45<>(SB), RODATA|NOPTR, $32
 
-DATA constant46<>+0(SB)/8, $0xbff2aaaaaaaaaaab
-DATA constant46<>+8(SB)/8, $0xbff2aaaaaaaaaaab
-DATA constant46<>+16(SB)/8, $0xbff2aaaaaaaaaaab
-DATA constant46<>+24(SB)/8, $0xbff2aaaaaaaaaaab
+DATA constant46<>+0(SB)/8, $0x3fd5555555555555
+DATA constant46<>+8(SB)/8, $0x3fd5555555555555
+DATA constant46<>+16(SB)/8, $0x3fd5555555555555
+DATA constant46<>+24(SB)/8, $0x3fd5555555555555
 GLOBL constant46<>(SB), RODATA|NOPTR, $32
 
-DATA constant47<>+0(SB)/8, $0x3ffd555555555555
-DATA constant47<>+8(SB)/8, $0x3ffd555555555555
-DATA constant47<>+16(SB)/8, $0x3ffd555555555555
-DATA constant47<>+24(SB)/8, $0x3ffd555555555555
+DATA constant47<>+0(SB)/8, $0xbff2aaaaaaaaaaab
+DATA constant47<>+8(SB)/8, $0xbff2aaaaaaaaaaab
+DATA constant47<>+16(SB)/8, $0xbff2aaaaaaaaaaab
+DATA constant47<>+24(SB)/8, $0xbff2aaaaaaaaaaab
 GLOBL constant47<>(SB), RODATA|NOPTR, $32
 
-DATA constant48<>+0(SB)/8, $0xbfc5555555555555
-DATA constant48<>+8(SB)/8, $0xbfc5555555555555
-DATA constant48<>+16(SB)/8, $0xbfc5555555555555
-DATA constant48<>+24(SB)/8, $0xbfc5555555555555
+DATA constant48<>+0(SB)/8, $0x3ffd555555555555
+DATA constant48<>+8(SB)/8, $0x3ffd555555555555
+DATA constant48<>+16(SB)/8, $0x3ffd555555555555
+DATA constant48<>+24(SB)/8, $0x3ffd555555555555
 GLOBL constant48<>(SB), RODATA|NOPTR, $32
 
-DATA constant49<>+0(SB)/8, $0x3feaaaaaaaaaaaab
-DATA constant49<>+8(SB)/8, $0x3feaaaaaaaaaaaab
-DATA constant49<>+16(SB)/8, $0x3feaaaaaaaaaaaab
-DATA constant49<>+24(SB)/8, $0x3feaaaaaaaaaaaab
+DATA constant49<>+0(SB)/8, $0xbfc5555555555555
+DATA constant49<>+8(SB)/8, $0xbfc5555555555555
+DATA constant49<>+16(SB)/8, $0xbfc5555555555555
+DATA constant49<>+24(SB)/8, $0xbfc5555555555555
 GLOBL constant49<>(SB), RODATA|NOPTR, $32
+
+DATA constant50<>+0(SB)/8, $0x3feaaaaaaaaaaaab
+DATA constant50<>+8(SB)/8, $0x3feaaaaaaaaaaaab
+DATA constant50<>+16(SB)/8, $0x3feaaaaaaaaaaaab
+DATA constant50<>+24(SB)/8, $0x3feaaaaaaaaaaaab
+GLOBL constant50<>(SB), RODATA|NOPTR, $32
+
+// func weighAVX2(sums *float64, known []float32, values []float32, stride int, x0 float64, z0 float64, tx float64, tz float64)
+// Requires: AVX, FMA3
+TEXT ·weighAVX2(SB), $192-96
+	MOVQ         sums+0(FP), AX
+	MOVQ         known_base+8(FP), CX
+	MOVQ         values_base+32(FP), DX
+	MOVQ         stride+56(FP), BX
+	VBROADCASTSD tx+80(FP), Y0
+	VMOVUPD      Y0, (SP)
+	VBROADCASTSD tz+88(FP), Y0
+	VMOVUPD      Y0, 32(SP)
+	VMOVUPD      constant38<>+0(SB), Y0
+	VMOVUPD      constant38<>+0(SB), Y1
+	VMOVUPD      constant38<>+0(SB), Y2
+	VMOVUPD      constant38<>+0(SB), Y3
+	VMOVUPD      constant38<>+0(SB), Y4
+	VMOVUPD      constant38<>+0(SB), Y5
+	VMOVUPD      constant38<>+0(SB), Y6
+	VMOVUPD      constant38<>+0(SB), Y7
+	VBROADCASTSD x0+64(FP), Y8
+	VADDPD       constant36<>+0(SB), Y8, Y8
+	VADDPD       constant38<>+0(SB), Y8, Y8
+	VBROADCASTSD z0+72(FP), Y9
+	VMULPD       (SP), Y8, Y10
+	VMOVUPD      Y10, 64(SP)
+	VMULPD       32(SP), Y8, Y8
+	VMOVUPD      Y8, 96(SP)
+	MOVQ         $0x00000000, SI
+	XORQ         DI, DI
+	JMP          half0Test
+
+half0:
+	VMOVUPD      64(SP), Y8
+	VFMADD231PD  32(SP), Y9, Y8
+	VMULPD       (SP), Y9, Y10
+	VSUBPD       96(SP), Y10, Y10
+	VMULPD       Y10, Y10, Y11
+	VADDPD       Y8, Y8, Y12
+	VMOVUPD      Y11, Y11
+	VFMADD231PD  Y12, Y8, Y11
+	VMOVUPD      constant6<>+0(SB), Y8
+	VFNMADD231PD constant51<>+0(SB), Y11, Y8
+	VMAXPD       constant38<>+0(SB), Y8, Y8
+	VMOVUPD      constant52<>+0(SB), Y11
+	VSUBPD       Y10, Y11, Y10
+	VMULPD       constant53<>+0(SB), Y10, Y10
+	VMINPD       constant6<>+0(SB), Y10, Y10
+	VMAXPD       constant38<>+0(SB), Y10, Y10
+	VMULPD       Y8, Y8, Y11
+	VMULPD       Y8, Y11, Y8
+	VCVTPS2PD    (CX)(SI*4), Y11
+	VMAXPD       constant38<>+0(SB), Y11, Y11
+	VMULPD       Y11, Y10, Y10
+	VMULPD       Y10, Y8, Y8
+	VCVTPS2PD    (DX)(SI*4), Y10
+	VADDPD       Y8, Y0, Y0
+	VFMADD231PD  Y8, Y10, Y5
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y1, Y1
+	VFMADD231PD  Y8, Y10, Y6
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y2, Y2
+	VFMADD231PD  Y8, Y10, Y7
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y3, Y3
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y4, Y4
+	VADDPD       constant6<>+0(SB), Y9, Y9
+	ADDQ         BX, SI
+	ADDQ         $0x01, DI
+
+half0Test:
+	CMPQ         DI, $0x07
+	JLT          half0
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 64(AX)
+	VMOVUPD      Y2, 128(AX)
+	VMOVUPD      Y3, 192(AX)
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      Y5, 320(AX)
+	VMOVUPD      Y6, 384(AX)
+	VMOVUPD      Y7, 448(AX)
+	VMOVUPD      constant38<>+0(SB), Y0
+	VMOVUPD      constant38<>+0(SB), Y1
+	VMOVUPD      constant38<>+0(SB), Y2
+	VMOVUPD      constant38<>+0(SB), Y3
+	VMOVUPD      constant38<>+0(SB), Y4
+	VMOVUPD      constant38<>+0(SB), Y5
+	VMOVUPD      constant38<>+0(SB), Y6
+	VMOVUPD      constant38<>+0(SB), Y7
+	VBROADCASTSD x0+64(FP), Y8
+	VADDPD       constant36<>+0(SB), Y8, Y8
+	VADDPD       constant41<>+0(SB), Y8, Y8
+	VBROADCASTSD z0+72(FP), Y9
+	VMULPD       (SP), Y8, Y10
+	VMOVUPD      Y10, 128(SP)
+	VMULPD       32(SP), Y8, Y8
+	VMOVUPD      Y8, 160(SP)
+	MOVQ         $0x00000004, SI
+	XORQ         DI, DI
+	JMP          half1Test
+
+half1:
+	VMOVUPD      128(SP), Y8
+	VFMADD231PD  32(SP), Y9, Y8
+	VMULPD       (SP), Y9, Y10
+	VSUBPD       160(SP), Y10, Y10
+	VMULPD       Y10, Y10, Y11
+	VADDPD       Y8, Y8, Y12
+	VMOVUPD      Y11, Y11
+	VFMADD231PD  Y12, Y8, Y11
+	VMOVUPD      constant6<>+0(SB), Y8
+	VFNMADD231PD constant51<>+0(SB), Y11, Y8
+	VMAXPD       constant38<>+0(SB), Y8, Y8
+	VMOVUPD      constant52<>+0(SB), Y11
+	VSUBPD       Y10, Y11, Y10
+	VMULPD       constant53<>+0(SB), Y10, Y10
+	VMINPD       constant6<>+0(SB), Y10, Y10
+	VMAXPD       constant38<>+0(SB), Y10, Y10
+	VMULPD       Y8, Y8, Y11
+	VMULPD       Y8, Y11, Y8
+	VCVTPS2PD    (CX)(SI*4), Y11
+	VMAXPD       constant38<>+0(SB), Y11, Y11
+	VMULPD       Y11, Y10, Y10
+	VMULPD       Y10, Y8, Y8
+	VCVTPS2PD    (DX)(SI*4), Y10
+	VADDPD       Y8, Y0, Y0
+	VFMADD231PD  Y8, Y10, Y5
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y1, Y1
+	VFMADD231PD  Y8, Y10, Y6
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y2, Y2
+	VFMADD231PD  Y8, Y10, Y7
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y3, Y3
+	VMULPD       Y9, Y8, Y8
+	VADDPD       Y8, Y4, Y4
+	VADDPD       constant6<>+0(SB), Y9, Y9
+	ADDQ         BX, SI
+	ADDQ         $0x01, DI
+
+half1Test:
+	CMPQ    DI, $0x07
+	JLT     half1
+	VMOVUPD Y0, 32(AX)
+	VMOVUPD Y1, 96(AX)
+	VMOVUPD Y2, 160(AX)
+	VMOVUPD Y3, 224(AX)
+	VMOVUPD Y4, 288(AX)
+	VMOVUPD Y5, 352(AX)
+	VMOVUPD Y6, 416(AX)
+	VMOVUPD Y7, 480(AX)
+	VZEROUPPER
+	RET
+
+DATA constant51<>+0(SB)/8, $0x3fb4e5e0a72f0539
+DATA constant51<>+8(SB)/8, $0x3fb4e5e0a72f0539
+DATA constant51<>+16(SB)/8, $0x3fb4e5e0a72f0539
+DATA constant51<>+24(SB)/8, $0x3fb4e5e0a72f0539
+GLOBL constant51<>(SB), RODATA|NOPTR, $32
+
+DATA constant52<>+0(SB)/8, $0x3ffc000000000000
+DATA constant52<>+8(SB)/8, $0x3ffc000000000000
+DATA constant52<>+16(SB)/8, $0x3ffc000000000000
+DATA constant52<>+24(SB)/8, $0x3ffc000000000000
+GLOBL constant52<>(SB), RODATA|NOPTR, $32
+
+DATA constant53<>+0(SB)/8, $0x3ff5555555555555
+DATA constant53<>+8(SB)/8, $0x3ff5555555555555
+DATA constant53<>+16(SB)/8, $0x3ff5555555555555
+DATA constant53<>+24(SB)/8, $0x3ff5555555555555
+GLOBL constant53<>(SB), RODATA|NOPTR, $32
 
 // func deductRowAVX2(out []float64, from []float64, a []float64, b []float64)
 // Requires: AVX, FMA3
@@ -920,9 +1239,9 @@ TEXT ·deductRowAVX2(SB), $0-96
 	JMP  rowColumnsTest
 
 rowColumns:
+	LEAQ    (BX)(R9*8), R10
 	VMOVUPD (CX)(R9*8), Y0
 	VMOVUPD 32(CX)(R9*8), Y1
-	LEAQ    (BX)(R9*8), R10
 	XORQ    R11, R11
 	JMP     rowSourcesTest
 
@@ -939,6 +1258,65 @@ rowSourcesTest:
 	VMOVUPD Y0, (AX)(R9*8)
 	VMOVUPD Y1, 32(AX)(R9*8)
 	ADDQ    $0x08, R9
+
+rowColumnsTest:
+	CMPQ R9, SI
+	JLT  rowColumns
+	VZEROUPPER
+	RET
+
+// func deductLongRowAVX2(out []float64, from []float64, a []float64, b []float64)
+// Requires: AVX, FMA3
+TEXT ·deductLongRowAVX2(SB), $0-96
+	MOVQ out_base+0(FP), AX
+	MOVQ from_base+24(FP), CX
+	MOVQ a_base+48(FP), DX
+	MOVQ b_base+72(FP), BX
+	MOVQ out_len+8(FP), SI
+	MOVQ a_len+56(FP), DI
+	MOVQ SI, R8
+	SHLQ $0x03, R8
+	XORQ R9, R9
+	JMP  rowColumnsTest
+
+rowColumns:
+	LEAQ    (BX)(R9*8), R10
+	VMOVUPD (CX)(R9*8), Y0
+	VMOVUPD 32(CX)(R9*8), Y1
+	VMOVUPD 64(CX)(R9*8), Y2
+	VMOVUPD 96(CX)(R9*8), Y3
+	VMOVUPD 128(CX)(R9*8), Y4
+	VMOVUPD 160(CX)(R9*8), Y5
+	VMOVUPD 192(CX)(R9*8), Y6
+	VMOVUPD 224(CX)(R9*8), Y7
+	XORQ    R11, R11
+	JMP     rowSourcesTest
+
+rowSources:
+	VBROADCASTSD (DX)(R11*8), Y8
+	VFNMADD231PD (R10), Y8, Y0
+	VFNMADD231PD 32(R10), Y8, Y1
+	VFNMADD231PD 64(R10), Y8, Y2
+	VFNMADD231PD 96(R10), Y8, Y3
+	VFNMADD231PD 128(R10), Y8, Y4
+	VFNMADD231PD 160(R10), Y8, Y5
+	VFNMADD231PD 192(R10), Y8, Y6
+	VFNMADD231PD 224(R10), Y8, Y7
+	ADDQ         R8, R10
+	ADDQ         $0x01, R11
+
+rowSourcesTest:
+	CMPQ    R11, DI
+	JLT     rowSources
+	VMOVUPD Y0, (AX)(R9*8)
+	VMOVUPD Y1, 32(AX)(R9*8)
+	VMOVUPD Y2, 64(AX)(R9*8)
+	VMOVUPD Y3, 96(AX)(R9*8)
+	VMOVUPD Y4, 128(AX)(R9*8)
+	VMOVUPD Y5, 160(AX)(R9*8)
+	VMOVUPD Y6, 192(AX)(R9*8)
+	VMOVUPD Y7, 224(AX)(R9*8)
+	ADDQ    $0x20, R9
 
 rowColumnsTest:
 	CMPQ R9, SI
@@ -1059,21 +1437,21 @@ pivotCopy:
 pivotCopyTest:
 	CMPQ    R8, DX
 	JLT     pivotCopy
-	VMOVUPD constant50<>+0(SB), Y2
+	VMOVUPD constant54<>+0(SB), Y2
 	XORQ    R8, R8
 	JMP     sweepColumnsTest
 
 sweepColumns:
 	VPCMPEQQ  Y0, Y2, Y3
 	VMOVUPD   (SI)(R8*8), Y4
-	VBLENDVPD Y3, constant51<>+0(SB), Y4, Y4
+	VBLENDVPD Y3, constant55<>+0(SB), Y4, Y4
 	VMULPD    Y1, Y4, Y4
-	VPADDQ    constant52<>+0(SB), Y2, Y2
+	VPADDQ    constant56<>+0(SB), Y2, Y2
 	VPCMPEQQ  Y0, Y2, Y5
 	VMOVUPD   32(SI)(R8*8), Y6
-	VBLENDVPD Y5, constant51<>+0(SB), Y6, Y6
+	VBLENDVPD Y5, constant55<>+0(SB), Y6, Y6
 	VMULPD    Y1, Y6, Y6
-	VPADDQ    constant52<>+0(SB), Y2, Y2
+	VPADDQ    constant56<>+0(SB), Y2, Y2
 	LEAQ      (AX)(R8*8), R9
 	XORQ      R10, R10
 	JMP       sweepRowsTest
@@ -1124,7 +1502,7 @@ sweepColumnsTest:
 	CMPQ   R8, DX
 	JLT    sweepColumns
 	ADDQ   BX, SI
-	VPADDQ constant53<>+0(SB), Y0, Y0
+	VPADDQ constant57<>+0(SB), Y0, Y0
 	ADDQ   $0x01, DI
 
 pivotsTest:
@@ -1133,29 +1511,29 @@ pivotsTest:
 	VZEROUPPER
 	RET
 
-DATA constant50<>+0(SB)/8, $0x0000000000000000
-DATA constant50<>+8(SB)/8, $0x0000000000000001
-DATA constant50<>+16(SB)/8, $0x0000000000000002
-DATA constant50<>+24(SB)/8, $0x0000000000000003
-GLOBL constant50<>(SB), RODATA|NOPTR, $32
+DATA constant54<>+0(SB)/8, $0x0000000000000000
+DATA constant54<>+8(SB)/8, $0x0000000000000001
+DATA constant54<>+16(SB)/8, $0x0000000000000002
+DATA constant54<>+24(SB)/8, $0x0000000000000003
+GLOBL constant54<>(SB), RODATA|NOPTR, $32
 
-DATA constant51<>+0(SB)/8, $0xbff0000000000000
-DATA constant51<>+8(SB)/8, $0xbff0000000000000
-DATA constant51<>+16(SB)/8, $0xbff0000000000000
-DATA constant51<>+24(SB)/8, $0xbff0000000000000
-GLOBL constant51<>(SB), RODATA|NOPTR, $32
+DATA constant55<>+0(SB)/8, $0xbff0000000000000
+DATA constant55<>+8(SB)/8, $0xbff0000000000000
+DATA constant55<>+16(SB)/8, $0xbff0000000000000
+DATA constant55<>+24(SB)/8, $0xbff0000000000000
+GLOBL constant55<>(SB), RODATA|NOPTR, $32
 
-DATA constant52<>+0(SB)/8, $0x0000000000000004
-DATA constant52<>+8(SB)/8, $0x0000000000000004
-DATA constant52<>+16(SB)/8, $0x0000000000000004
-DATA constant52<>+24(SB)/8, $0x0000000000000004
-GLOBL constant52<>(SB), RODATA|NOPTR, $32
+DATA constant56<>+0(SB)/8, $0x0000000000000004
+DATA constant56<>+8(SB)/8, $0x0000000000000004
+DATA constant56<>+16(SB)/8, $0x0000000000000004
+DATA constant56<>+24(SB)/8, $0x0000000000000004
+GLOBL constant56<>(SB), RODATA|NOPTR, $32
 
-DATA constant53<>+0(SB)/8, $0x0000000000000001
-DATA constant53<>+8(SB)/8, $0x0000000000000001
-DATA constant53<>+16(SB)/8, $0x0000000000000001
-DATA constant53<>+24(SB)/8, $0x0000000000000001
-GLOBL constant53<>(SB), RODATA|NOPTR, $32
+DATA constant57<>+0(SB)/8, $0x0000000000000001
+DATA constant57<>+8(SB)/8, $0x0000000000000001
+DATA constant57<>+16(SB)/8, $0x0000000000000001
+DATA constant57<>+24(SB)/8, $0x0000000000000001
+GLOBL constant57<>(SB), RODATA|NOPTR, $32
 
 // func pause()
 TEXT ·pause(SB), $0

@@ -7,11 +7,15 @@ const Tile = 2 * Lanes
 // DeductRow sets out to from − a B, where B has a row for each value of a. Out may be from.
 func DeductRow(out, from, a, b []float64) {
 	from, b = from[:len(out)], b[:len(a)*len(out)]
-	if vectorised {
+	const long = 4 * Tile
+	switch {
+	case !vectorised:
+		deductRowPortable(out, from, a, 1, len(a), b)
+	case len(out)%long == 0:
+		deductLongRowAVX2(out, from, a, b)
+	default:
 		deductRowAVX2(out, from, a, b)
-		return
 	}
-	deductRowPortable(out, from, a, 1, len(a), b)
 }
 
 func deductRowPortable(out, from, a []float64, along, inner int, b []float64) {

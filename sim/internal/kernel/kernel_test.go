@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
+
+	"wavetank/sim/internal/geom"
 )
 
 // A loopCase prepares one loop on seeded input. Running it returns all that it wrote.
@@ -62,6 +64,61 @@ var loops = []loopCase{
 			DeductProduct(all[2*n*n:], b.Re, b.Im, n, false)
 			DeductRow(all[3*n*n:], a, b.Re[:5], b.Im)
 			return all
+		}
+	}},
+	{"Sweep", 1e-12, func(rng *rand.Rand) func() []float64 {
+		a, all := symmetric(rng, Tile), make([]float64, Tile*Tile+Tile)
+		return func() []float64 {
+			copy(all, a)
+			Sweep(all, all[Tile*Tile:], Tile)
+			return all[:Tile*Tile]
+		}
+	}},
+	{"DeductProduct", 1e-14, func(rng *rand.Rand) func() []float64 {
+		b, out := randomRow(rng, Tile*Tile), make([]float64, Tile*Tile)
+		return func() []float64 {
+			DeductProduct(out, b.Re, b.Im, Tile, false)
+			return out
+		}
+	}},
+	{"DeductRow", 1e-14, func(rng *rand.Rand) func() []float64 {
+		b, out := randomRow(rng, 6*Tile*Tile), make([]float64, Tile*Tile)
+		return func() []float64 {
+			DeductRow(out, b.Re[6:], b.Re[:6], b.Im)
+			return out
+		}
+	}},
+	{"Extend", 1e-13, func(rng *rand.Rand) func() []float64 {
+		samples, nearest, all := make([]Sample, 6), make([]int32, 32), make([]float64, 4*32)
+		for i := range samples {
+			p := &samples[i]
+			for _, f := range []*geom.Parabola{&p.X, &p.Z, &p.Values[0], &p.Values[1], &p.Values[2], &p.Values[3]} {
+				*f = geom.Parabola{C0: rng.NormFloat64(), C1: 3 * rng.NormFloat64(), C2: rng.NormFloat64()}
+			}
+			p.Reach = rng.Float64()
+		}
+		for i := range nearest {
+			nearest[i] = rng.Int32N(6)
+		}
+		out, rows := [4][]float64{all[:32], all[32:64], all[64:96], all[96:]}, []int32{-4, -3, -2, -1, 0, 1, 2, 4}
+		return func() []float64 {
+			Extend(&out, nearest, rows, samples, -2)
+			return all
+		}
+	}},
+	{"Weigh", 1e-13, func(rng *rand.Rand) func() []float64 {
+		const stride = 11
+		known, values := make([]float32, WindowRows*stride), make([]float32, WindowRows*stride)
+		for i := range known {
+			known[i], values[i] = 2*rng.Float32()-0.5, float32(rng.NormFloat64())
+		}
+		corner, tangent := complex(rng.Float64()-WindowReach, rng.Float64()-WindowReach), cmplx.Rect(1, 7*rng.Float64())
+		var sums ColumnSums
+		all := make([]float64, 0, 3*WindowColumns)
+		return func() []float64 {
+			Weigh(&sums, known, values, stride, corner, tangent)
+			all = append(append(all[:0], sums.Plain[0][:]...), sums.Plain[4][:]...)
+			return append(all, sums.Values[2][:]...)
 		}
 	}},
 	{"Nearest", 0, func(rng *rand.Rand) func() []float64 {

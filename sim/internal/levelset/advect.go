@@ -1,6 +1,8 @@
 package levelset
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 )
@@ -32,40 +34,44 @@ func (s Stage) Apply(value, start, sum *float64, rate, dt float64) {
 func (b *Band) Advect(stage Stage, dt float64, c *Curve, u, w, f *geom.Spline, h ...*geom.Spline) {
 	b.sampleFront(c, append([]*geom.Spline{u, w, f}, h...)...)
 	b.eachStrip(func(s *strip) {
-		s.extend(&b.front, 1/b.cell, b.film != nil)
+		near := s.findNearest(&b.front)
+		kernel.Extend(&s.extended, s.nearest, s.rows, near, float64(s.column))
+		u, w := s.extended[0], s.extended[1]
+		kernel.Transport(s.psi.rate, u, w, b.psi, s.rows, b.width, s.column)
+		kernel.Transport(s.carried.rate, u, w, b.carried, s.rows, b.width, s.column)
 		if b.film != nil {
-			kernel.Transport(s.film.rate, s.u, s.w, b.film, s.rows, b.width, s.column)
+			kernel.Transport(s.film.rate, u, w, b.film, s.rows, b.width, s.column)
 		}
-		kernel.Transport(s.psi.rate, s.u, s.w, b.psi, s.rows, b.width, s.column)
-		kernel.Transport(s.carried.rate, s.u, s.w, b.carried, s.rows, b.width, s.column)
 	})
 	b.eachStrip(func(s *strip) {
-		for k, j := range s.rows {
-			at := int(j)*b.width + s.column
-			psi, carried := (*[lanes]float64)(b.psi[at:]), (*[lanes]float64)(b.carried[at:])
-			for c := range lanes {
-				n := k*lanes + c
-				stage.Apply(&psi[c], &s.psi.start[n], &s.psi.sum[n], -s.psi.rate[n], dt)
-				stage.Apply(&carried[c], &s.carried.start[n], &s.carried.sum[n], s.f[n]-s.carried.rate[n], dt)
-				if b.film != nil {
-					stage.Apply(&b.film[at+c], &s.film.start[n], &s.film.sum[n], s.h[n]-s.film.rate[n], dt)
-				}
-			}
+		b.integrate(stage, dt, s, b.psi, &s.psi, nil)
+		b.integrate(stage, dt, s, b.carried, &s.carried, s.extended[2])
+		if b.film != nil {
+			b.integrate(stage, dt, s, b.film, &s.film, s.extended[3])
 		}
 	})
 	b.mirror()
 }
 
-// extend gives each node the velocity, in cells, and the source at its closest point of the front.
-func (s *strip) extend(front *samples, perCell float64, withFilm bool) {
-	near := s.findNearest(front)
-	u, w, f := s.u[:len(s.nearest)], s.w[:len(s.nearest)], s.f[:len(s.nearest)]
-	for n, i := range s.nearest {
-		p := &near[i]
-		t := p.foot(float64(s.column+n%lanes), float64(s.rows[n/lanes]), 0)
-		u[n], w[n], f[n] = p.values[0].At(t)*perCell, p.values[1].At(t)*perCell, p.values[2].At(t)
-		if withFilm {
-			s.h[n] = p.values[3].At(t)
+// integrate takes a strip of one field through the stage, from its transport and its source, if any.
+func (b *Band) integrate(stage Stage, dt float64, s *strip, field []float64, n *integral, source []float64) {
+	row := func(j int32) *[lanes]float64 { return (*[lanes]float64)(field[int(j)*b.width+s.column:]) }
+	if stage.First {
+		for k, j := range s.rows {
+			*(*[lanes]float64)(n.start[k*lanes:]) = *row(j)
 		}
+		copy(n.sum, n.start)
+	}
+	if source != nil {
+		floats.AddScaled(n.rate, -b.cell, source)
+	}
+	fall := -dt / b.cell // the transport is per cell
+	floats.AddScaled(n.sum, stage.Weight*fall, n.rate)
+	values := n.sum
+	if stage.Reach > 0 {
+		values = floats.AddScaledTo(n.rate, n.start, stage.Reach*fall, n.rate)
+	}
+	for k, j := range s.rows {
+		*row(j) = [lanes]float64(values[k*lanes:])
 	}
 }

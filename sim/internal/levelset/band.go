@@ -58,18 +58,22 @@ type Band struct {
 
 // A strip is the band's part of four neighbouring columns. Its values go row by row.
 type strip struct {
-	column     int
-	rows       []int32
-	from, to   int     // the front's samples that are near enough to matter
-	nearest    []int32 // the sample nearest to each node
-	u, w, f, h []float64
-	psi        integral
-	carried    integral
-	film       integral
+	column   int
+	rows     []int32
+	from, to int          // the front's samples that are near enough to matter
+	nearest  []int32      // the sample nearest to each node
+	extended [4][]float64 // u, w, f and h
+	psi      integral
+	carried  integral
+	film     integral
 }
 
 // An integral is the Runge-Kutta state of one field in a strip.
 type integral struct{ start, rate, sum []float64 }
+
+func (n *integral) resize(nodes int) {
+	n.start, n.rate, n.sum = kernel.Resize(n.start, nodes), kernel.Resize(n.rate, nodes), kernel.Resize(n.sum, nodes)
+}
 
 // Nodes returns the number of grid nodes that [NewBand] would allocate.
 func Nodes(lo, hi complex128, cell float64) float64 {

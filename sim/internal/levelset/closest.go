@@ -13,14 +13,7 @@ type Curve struct{ X, Z geom.Spline }
 // samples are points of the front, so close together that a parabola joins them.
 type samples struct {
 	x, z  []float64
-	local []sample
-}
-
-// A sample is the front, in cells, and up to four functions on it, near one point.
-type sample struct {
-	x, z   geom.Parabola
-	values [4]geom.Parabola
-	reach  float64 // how far the parabolas hold, in the curve's parameter
+	local []kernel.Sample // in cells
 }
 
 // sampleFront samples the curve and the functions, and tells each strip which samples are near it.
@@ -46,12 +39,12 @@ func (b *Band) sampleFront(c *Curve, functions ...*geom.Spline) {
 		}
 		for j := range n {
 			t := float64(j) * reach
-			s.local = append(s.local, sample{x: x.Near(t), z: z.Near(t), reach: reach})
+			s.local = append(s.local, kernel.Sample{X: x.Near(t), Z: z.Near(t), Reach: reach})
 			p := &s.local[len(s.local)-1]
 			for k := range functions {
-				p.values[k] = values[k].Near(t)
+				p.Values[k] = values[k].Near(t)
 			}
-			s.x, s.z = append(s.x, p.x.C0), append(s.z, p.z.C0)
+			s.x, s.z = append(s.x, p.X.C0), append(s.z, p.Z.C0)
 		}
 	}
 	b.shareSamples()
@@ -77,35 +70,18 @@ func (b *Band) shareSamples() {
 
 // findNearest finds the nearest sample to each of the strip's nodes, and returns the samples
 // that s.nearest indexes.
-func (s *strip) findNearest(front *samples) []sample {
+func (s *strip) findNearest(front *samples) []kernel.Sample {
 	s.nearest = kernel.Resize(s.nearest, lanes*len(s.rows))
 	kernel.Nearest(s.nearest, s.rows, front.x[s.from:s.to], front.z[s.from:s.to], float64(s.column))
 	return front.local[s.from:s.to]
 }
 
-// foot takes one Newton step from t towards the front's closest point to (x, z).
-func (p *sample) foot(x, z, t float64) float64 {
-	rx, rz := x-p.x.At(t), z-p.z.At(t)
-	tx, tz := p.x.C1+2*t*p.x.C2, p.z.C1+2*t*p.z.C2
-	speed := tx*tx + tz*tz
-	// Near the centre of curvature every point is as close as another, and the step must not blow up.
-	stiffness := speed - 2*(rx*p.x.C2+rz*p.z.C2)
-	if stiffness < speed/4 {
-		stiffness = speed / 4
-	}
-	t += (rx*tx + rz*tz) / stiffness
-	if math.Abs(t) > p.reach {
-		return math.Copysign(p.reach, t)
-	}
-	return t
-}
-
 // distance returns the signed distance from the front's closest point to (x, z), and that point.
-func (p *sample) distance(x, z float64) (d, t float64) {
-	t = p.foot(x, z, p.foot(x, z, 0))
-	r, tangent := complex(x-p.x.At(t), z-p.z.At(t)), complex(p.x.C1+2*t*p.x.C2, p.z.C1+2*t*p.z.C2)
+func distance(p *kernel.Sample, x, z float64) (d, t float64) {
+	t = p.Foot(x, z, p.Foot(x, z, 0))
+	r, tangent := complex(x-p.X.At(t), z-p.Z.At(t)), complex(p.X.C1+2*t*p.X.C2, p.Z.C1+2*t*p.Z.C2)
 	across := geom.Cross(tangent, r)
-	if math.Abs(t) == p.reach {
+	if math.Abs(t) == p.Reach {
 		return math.Copysign(geom.Norm(r), across), t
 	}
 	return across / geom.Norm(tangent), t

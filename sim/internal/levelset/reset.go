@@ -45,7 +45,7 @@ func (b *Band) chooseRows(s *strip) {
 	kept := 0
 	for k, j := range s.rows {
 		for c, i := range s.nearest[k*lanes:][:lanes] {
-			dx, dz := float64(s.column+c)-near[i].x.C0, float64(j)-near[i].z.C0
+			dx, dz := float64(s.column+c)-near[i].X.C0, float64(j)-near[i].Z.C0
 			if dx*dx+dz*dz <= halfWidth*halfWidth+1 {
 				s.rows[kept] = j
 				copy(s.nearest[kept*lanes:], s.nearest[k*lanes:][:lanes])
@@ -55,11 +55,13 @@ func (b *Band) chooseRows(s *strip) {
 		}
 	}
 	s.rows = s.rows[:kept]
-	for _, values := range []*[]float64{
-		&s.u, &s.w, &s.f, &s.psi.start, &s.psi.rate, &s.psi.sum, &s.carried.start, &s.carried.rate, &s.carried.sum,
-		&s.h, &s.film.start, &s.film.rate, &s.film.sum,
-	} {
-		*values = kernel.Resize(*values, lanes*kept)
+	for i := range s.extended {
+		s.extended[i] = kernel.Resize(s.extended[i], lanes*kept)
+	}
+	s.psi.resize(lanes * kept)
+	s.carried.resize(lanes * kept)
+	if b.film != nil {
+		s.film.resize(lanes * kept)
 	}
 }
 
@@ -69,11 +71,11 @@ func (b *Band) measure(s *strip) {
 	for k, j := range s.rows {
 		for c := range min(lanes, b.last+1-s.column) {
 			p, at := &near[s.nearest[k*lanes+c]], int(j)*b.width+s.column+c
-			d, t := p.distance(float64(s.column+c), float64(j))
-			b.psi[at], b.carried[at], b.march.slope[at] = d, p.values[0].At(t), p.values[1].At(t)*b.cell
+			d, t := distance(p, float64(s.column+c), float64(j))
+			b.psi[at], b.carried[at], b.march.slope[at] = d, p.Values[0].At(t), p.Values[1].At(t)*b.cell
 			b.march.state[at] = inBand
 			if b.film != nil {
-				b.film[at] = p.values[2].At(t)
+				b.film[at] = p.Values[2].At(t)
 			}
 		}
 	}

@@ -78,7 +78,7 @@ func (v *solver) follow(c *chain, dt float64) {
 func (f *fitter) extend(from *chain, s *samples, acceleration, open []float32) {
 	dx, dz := s.offset()
 	within := reach{left: s.reach.left + 1 - s.component, right: s.reach.right}
-	f.claims.stake(s.grid, within, f.ahead, complex(dx, dz), func(i int) bool { return s.known[i] == 0 && open[i] > 0 })
+	f.claims.stake(s.grid, within, f.ahead, complex(dx, dz), open, s.known)
 	for _, c := range f.claims.list {
 		s.values[c.point] = float32(f.fits[c.marker].value(s.component, real(c.away), imag(c.away)))
 		a := from.acceleration[c.marker]
@@ -97,20 +97,22 @@ type claim struct {
 	away          complex128
 }
 
-// stake lists the claims to the wanted points of a reach, which lie at that offset in their cells.
-func (c *claims) stake(g *grid.Grid, r reach, markers []complex128, offset complex128, wanted func(i int) bool) {
+// stake lists the claims to the points of a reach that are open and not known yet; known may be nil.
+// The points lie at that offset in their cells.
+func (c *claims) stake(g *grid.Grid, r reach, markers []complex128, offset complex128, open, known []float32) {
 	const radius = 2.5 // as far as a stencil of the water's reaches with any weight
 	c.list = c.list[:0]
 	for m, p := range markers {
 		p -= offset
 		left, lowest := int(math.Ceil(real(p)-radius)), int(math.Ceil(imag(p)-radius))
+		from, to := max(left, r.left), min(left+2*radius, r.right)
 		for row := max(lowest, 0); row < min(lowest+2*radius, g.Rows); row++ {
-			for column := max(left, r.left); column < min(left+2*radius, r.right); column++ {
-				i := g.Index(column, row)
-				if !wanted(i) {
+			first, z := g.Index(0, row), float64(row)-imag(p)
+			for i := first + from; i < first+to; i++ {
+				if known != nil && known[i] != 0 || open[i] == 0 {
 					continue
 				}
-				away := complex(float64(column), float64(row)) - p
+				away := complex(float64(i-first)-real(p), z)
 				if n := c.nearest[i]; n == 0 {
 					c.list = append(c.list, claim{i, m, away})
 					c.nearest[i] = int32(len(c.list))

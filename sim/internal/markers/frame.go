@@ -114,7 +114,7 @@ func (v *solver) flow() tank.Flow {
 		c := &v.chains[n]
 		w.values = kernel.Resize(w.values, len(c.at))
 		v.surfacePressure(c, c.at, w.values)
-		v.fitter.claims.stake(v.Grid, c.reach, c.at, 0.5+0.5i, v.Solid.Open)
+		v.fitter.claims.stake(v.Grid, c.reach, c.at, 0.5+0.5i, v.Solid.Area, nil)
 		for _, claim := range v.fitter.claims.list {
 			psi := geom.Cross(tangent(c.at, claim.marker), claim.away)
 			if w.psi[claim.point] = float32(psi); wet[claim.point] == 0 || psi > -0.5 {

@@ -64,6 +64,9 @@ func MakerOf(s *scene.Scene) *Maker {
 		}
 		m.Wavenumber = m.modes[0].k
 	}
+	for i := range m.modes {
+		m.modes[i].bed = math.Exp(-2 * m.modes[i].k * m.Water.Depth)
+	}
 	return m
 }
 
@@ -126,8 +129,9 @@ func (m *Maker) Fill(c *Column, x, t float64) {
 		sin, cos := math.Sincos(o.k*x - o.omega*t + o.phase)
 		c.cos, c.sin = append(c.cos, cos), append(c.sin, sin)
 		c.Eta += o.amplitude * cos
-		c.flux += o.amplitude * cos * o.omega / o.k
-		c.volume -= o.amplitude * sin / o.k
+		volume := o.amplitude / o.k
+		c.flux += volume * cos * o.omega
+		c.volume -= volume * sin
 	}
 	if m.regular {
 		c.top = c.Eta
@@ -154,7 +158,7 @@ func (c *Column) atShare(share float64) (velocity flow.Vector, potential float64
 	z := min(max(share, 0), 1)*(h+c.top) - h
 	u, w, phi := m.current, 0.0, m.current*c.x
 	for i, o := range m.modes {
-		cosh, sinh := profile(o.k, z, h)
+		cosh, sinh := decay(o.k, z, h, o.bed)
 		u += o.potential * o.k * cosh * c.cos[i]
 		w += o.potential * o.k * sinh * c.sin[i]
 		phi += o.potential * cosh * c.sin[i]
@@ -163,12 +167,18 @@ func (c *Column) atShare(share float64) (velocity flow.Vector, potential float64
 }
 
 // profile returns cosh k(z + h) and sinh k(z + h), each over cosh kh, in a form that cannot overflow.
-func profile(k, z, h float64) (cosh, sinh float64) {
+func profile(k, z, h float64) (cosh, sinh float64) { return decay(k, z, h, math.Exp(-2*k*h)) }
+
+// decay is profile for a caller that keeps exp(−2kh).
+func decay(k, z, h, bed float64) (cosh, sinh float64) {
 	const deep = 18 // kh beyond which the bed is lost in rounding
+	if z == 0 {
+		return 1, (1 - bed) / (1 + bed)
+	}
 	up := math.Exp(k * z)
 	if k*(z+h) > deep || up == 0 {
 		return up, up
 	}
-	bed := math.Exp(-2 * k * h)
-	return (up + bed/up) / (1 + bed), (up - bed/up) / (1 + bed)
+	down, norm := bed/up, 1/(1+bed)
+	return (up + down) * norm, (up - down) * norm
 }

@@ -13,11 +13,14 @@ import (
 // A mode is one harmonic of a wave, with θ = k x − ω t + phase and x from the maker:
 //
 //	η = amplitude · cos θ,   φ = potential · sin θ · cosh k(z + h) / cosh kh
-type mode struct{ k, omega, phase, amplitude, potential float64 }
+type mode struct {
+	k, omega, phase, amplitude, potential float64
+	bed                                   float64 // exp(−2kh), once the mode is a maker's
+}
 
 func linearMode(water airy.Water, omega, amplitude, phase float64) mode {
 	k := water.Wavenumber(omega)
-	return mode{k, omega, phase, amplitude, amplitude * omega / (k * math.Tanh(k*water.Depth))}
+	return mode{k: k, omega: omega, phase: phase, amplitude: amplitude, potential: amplitude * omega / (k * math.Tanh(k*water.Depth))}
 }
 
 // Tallest is the highest of some hundreds of waves in a sea, over its significant height.

@@ -13,12 +13,10 @@ const roughnessFloor = 1e-30
 func nearest() {
 	function("nearestAVX2", "out, rows []int32, x, z []float64, left float64")
 	out, rows, x, z, points := base("out"), base("rows"), base("x"), base("z"), length("x")
-	px := add(scalar(build.Param("left")), table([lanes]uint64{0, math.Float64bits(1), math.Float64bits(2), math.Float64bits(3)}))
+	px := add(scalar(build.Param("left")), laneNumbers())
 	one := load(num(1))
 	loop("rows", length("rows"), 1, func(k reg.Register) {
-		whole, pz := build.XMM(), build.YMM()
-		build.VPBROADCASTD(operand.Mem{Base: rows, Index: k, Scale: 4}, whole)
-		build.VCVTDQ2PD(whole, pz)
+		whole, pz := build.XMM(), rowHeight(rows, k)
 		best, winner, index := load(num(math.Inf(1))), load(num(0)), load(num(0))
 		loop("points", points, 1, func(i reg.Register) {
 			dx, dz := sub(px, broadcast(at(x, i))), sub(pz, broadcast(at(z, i)))
@@ -32,6 +30,14 @@ func nearest() {
 		build.ADDQ(operand.U8(lanes*4), out)
 	})
 	finish()
+}
+
+// rowHeight returns rows[k] in every lane.
+func rowHeight(rows, k reg.Register) vec {
+	whole, height := build.XMM(), build.YMM()
+	build.VPBROADCASTD(operand.Mem{Base: rows, Index: k, Scale: 4}, whole)
+	build.VCVTDQ2PD(whole, height)
+	return height
 }
 
 func transport() {

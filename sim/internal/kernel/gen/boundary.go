@@ -42,7 +42,7 @@ func halfLog(v vec) vec {
 // atan2 folds the angle into a sixteenth of a turn about 0 or π/4, and unfolds the result.
 func atan2(z, x vec) vec {
 	ax, az := abs(x), abs(z)
-	small, large := apply(build.VMINPD, ax, az), add(apply(build.VMAXPD, ax, az), num(tiny))
+	small, large := lesser(ax, az), add(greater(ax, az), num(tiny))
 	diagonal := less(mul(large, num(math.Sqrt2-1)), small)
 	t := div(sub(small, and(diagonal, large)), add(large, and(diagonal, small)))
 	angle := plus(and(diagonal, num(math.Pi/4)), t, polynomial(mul(t, t), oddSeries(-1, math.Sqrt2-1, 12)))

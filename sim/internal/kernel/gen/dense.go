@@ -7,7 +7,8 @@ import (
 )
 
 func dense() {
-	deductRow()
+	deductRow("deductRowAVX2", 2)
+	deductRow("deductLongRowAVX2", 8)
 	deductProduct()
 	sweep()
 }
@@ -29,22 +30,25 @@ func address(of operand.Mem) reg.Register {
 // halves returns the two vectors of a tile's row.
 func halves(m operand.Mem) [2]operand.Mem { return [2]operand.Mem{m, m.Offset(lanes * word)} }
 
-func deductRow() {
-	function("deductRowAVX2", "out, from, a, b []float64")
+// deductRow takes that many vectors of the row at a time.
+func deductRow(name string, vectors int) {
+	function(name, "out, from, a, b []float64")
 	out, from, a, b, width, inner := base("out"), base("from"), base("a"), base("b"), length("out"), length("a")
 	stride := inBytes(width)
-	loop("rowColumns", width, 2*lanes, func(c reg.Register) {
-		start := halves(at(from, c))
-		sums, source := [2]reg.VecVirtual{load(start[0]), load(start[1])}, address(at(b, c))
+	loop("rowColumns", width, uint8(vectors*lanes), func(c reg.Register) {
+		sums, source := make([]reg.VecVirtual, vectors), address(at(b, c))
+		for v := range sums {
+			sums[v] = load(at(from, c).Offset(v * lanes * word))
+		}
 		loop("rowSources", inner, 1, func(k reg.Register) {
 			weight := broadcast(at(a, k))
-			for half, place := range halves(operand.Mem{Base: source}) {
-				build.VFNMADD231PD(place, weight, sums[half])
+			for v, sum := range sums {
+				build.VFNMADD231PD(operand.Mem{Base: source, Disp: v * lanes * word}, weight, sum)
 			}
 			build.ADDQ(stride, source)
 		})
-		for half, place := range halves(at(out, c)) {
-			build.VMOVUPD(sums[half], place)
+		for v, sum := range sums {
+			build.VMOVUPD(sum, at(out, c).Offset(v*lanes*word))
 		}
 	})
 	finish()

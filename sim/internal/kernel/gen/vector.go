@@ -37,6 +37,11 @@ func bits(b uint64) vec { return table([lanes]uint64{b, b, b, b}) }
 func num(v float64) vec { return bits(math.Float64bits(v)) }
 func signBit() vec      { return bits(1 << 63) }
 
+// laneNumbers returns 0, 1, 2 and 3.
+func laneNumbers() vec {
+	return table([lanes]uint64{0, math.Float64bits(1), math.Float64bits(2), math.Float64bits(3)})
+}
+
 // load returns a copy of v in a register of its own.
 func load(v vec) reg.VecVirtual {
 	r := build.YMM()
@@ -58,13 +63,15 @@ func apply(instruction func(...operand.Op), a, b vec) vec {
 	return r
 }
 
-func add(a, b vec) vec { return apply(build.VADDPD, a, b) }
-func sub(a, b vec) vec { return apply(build.VSUBPD, a, b) }
-func mul(a, b vec) vec { return apply(build.VMULPD, a, b) }
-func div(a, b vec) vec { return apply(build.VDIVPD, a, b) }
-func and(a, b vec) vec { return apply(build.VANDPD, a, b) }
-func or(a, b vec) vec  { return apply(build.VORPD, a, b) }
-func abs(a vec) vec    { return and(a, bits(1<<63-1)) }
+func add(a, b vec) vec     { return apply(build.VADDPD, a, b) }
+func sub(a, b vec) vec     { return apply(build.VSUBPD, a, b) }
+func mul(a, b vec) vec     { return apply(build.VMULPD, a, b) }
+func div(a, b vec) vec     { return apply(build.VDIVPD, a, b) }
+func and(a, b vec) vec     { return apply(build.VANDPD, a, b) }
+func or(a, b vec) vec      { return apply(build.VORPD, a, b) }
+func lesser(a, b vec) vec  { return apply(build.VMINPD, a, b) }
+func greater(a, b vec) vec { return apply(build.VMAXPD, a, b) }
+func abs(a vec) vec        { return and(a, bits(1<<63-1)) }
 
 // plus returns c + a·b.
 func plus(c, a, b vec) vec {
