@@ -117,7 +117,7 @@ func TestMakerAbsorbsWhatAWallSendsBack(t *testing.T) {
 // The sponge sets the water up, and so down at the maker, which must not make that good.
 func TestLevelDoesNotCreepInALongRun(t *testing.T) {
 	eachSolver(t, func(t *testing.T, solver string) {
-		// What the first waves bring in is handed back over about 70 periods; only potfv is quick
+		// What the first waves bring in is handed back over tens of periods; only potfv is quick
 		// enough to wait for the last of it.
 		periods, tolerance := 600.0, 1e-4
 		if solver == "lsbem" {

@@ -97,7 +97,7 @@ type claim struct {
 	away          complex128
 }
 
-// stake lists the claims to the points of a reach that are open and not known yet; known may be nil.
+// stake lists the claims to the points of a reach that are open, and dry by known unless that is nil.
 // The points lie at that offset in their cells.
 func (c *claims) stake(g *grid.Grid, r reach, markers []complex128, offset complex128, open, known []float32) {
 	const radius = 2.5 // as far as a stencil of the water's reaches with any weight
@@ -109,7 +109,7 @@ func (c *claims) stake(g *grid.Grid, r reach, markers []complex128, offset compl
 		for row := max(lowest, 0); row < min(lowest+2*radius, g.Rows); row++ {
 			first, z := g.Index(0, row), float64(row)-imag(p)
 			for i := first + from; i < first+to; i++ {
-				if known != nil && known[i] != 0 || open[i] == 0 {
+				if known != nil && known[i] > 0 || open[i] == 0 {
 					continue
 				}
 				away := complex(float64(i-first)-real(p), z)

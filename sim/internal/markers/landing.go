@@ -33,7 +33,7 @@ func (g gap) flight() (float64, bool) {
 }
 
 // land takes a step of a jet's last fall, in which each marker keeps its acceleration and the
-// flow on the grid is left as it is. The energy of the fall becomes kinetic.
+// flow in the water is left as it is. The energy of the fall becomes kinetic.
 func (v *solver) land(flight, until float64) error {
 	dt, then := v.Units.Until(v.time, until, min(flight, v.courant/v.speed))
 	_, before := v.totals()
@@ -45,10 +45,26 @@ func (v *solver) land(flight, until float64) error {
 	}
 	v.redistribute(dt)
 	v.keepVolume()
+	v.showFall()
 	_, after := v.totals()
 	v.kinetic += before - after
 	v.time, v.frame, v.landing = then, v.newFrame(then), true
 	return v.limit()
+}
+
+// showFall gives the faces that a falling jet has reached since the last full step its markers' velocity.
+func (v *solver) showFall() {
+	claims := &v.fitter.claims
+	for _, c := range v.chains {
+		claims.stake(v.Grid, c.reach, c.at, 0.5i, v.Solid.X, v.known.x)
+		for _, claim := range claims.list {
+			v.velocity.x[claim.point] = float32(real(c.velocity[claim.marker]))
+		}
+		claims.stake(v.Grid, c.reach, c.at, 0.5, v.Solid.Z, v.known.z)
+		for _, claim := range claims.list {
+			v.velocity.z[claim.point] = float32(imag(c.velocity[claim.marker]))
+		}
+	}
 }
 
 // limit returns the end of the run, if the surface has come to one.
@@ -114,12 +130,14 @@ func (c *chain) strikesWall() (complex128, bool) {
 	return 0, false
 }
 
-// climbsWall returns a marker at which a long sheet of water on a wall is too thin to wet a cell's centre.
+// climbsWall returns a marker at which a long sheet of water on a wall is too thin for the grid.
+// Its tip would spread like a mushroom.
 func (c *chain) climbsWall() (complex128, bool) {
-	const thinnest, longest = 0.5, 4 // cells
+	const thinnest, longest = 1.5, 8 // cells
 	length := 0
 	for i := pad; i <= c.last(); i++ {
-		if x := real(c.at[i]); x > float64(c.left)+thinnest && x < float64(c.right)-thinnest {
+		x, rising := real(c.at[i]), imag(c.at[i+1]) > imag(c.at[i-1])
+		if onWall := x < float64(c.left)+thinnest && !rising || x > float64(c.right)-thinnest && rising; !onWall {
 			length = 0
 		} else if length++; length > longest {
 			return c.at[i], true

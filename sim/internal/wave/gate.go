@@ -30,7 +30,7 @@ type Gate struct {
 
 // Gate returns a gate at the maker, in that scene.
 func (m *Maker) Gate(s *scene.Scene) *Gate {
-	return &Gate{maker: m, water: m.Water, k: m.Wavenumber, speed: 2 * math.Pi / (m.Period * m.Wavenumber), keeper: m.Keeper(s)}
+	return &Gate{maker: m, water: m.Water, k: m.Wavenumber, speed: 2 * math.Pi / (m.Period * m.Wavenumber), keeper: m.gateKeeper(s)}
 }
 
 // Outlets returns a gate that only lets waves out for the left end and for the right. It is nil
@@ -136,28 +136,3 @@ func (g *Gate) Slope(rise float64) float64 {
 
 // Pass notes that the flow last set has run for dt.
 func (g *Gate) Pass(dt float64) { g.keeper.Add(g.absorbed*dt, dt) }
-
-// A Keeper holds a tank's volume. A maker that absorbs waves lets water in and out with them, and
-// would go on until the level beside it was zero, even against a beach's set-up. The keeper hands
-// that water back, too slowly to disturb the waves. The zero value hands nothing back.
-type Keeper struct {
-	rate        float64 // 1/s
-	debt, aging float64 // the volume let in, and its integral in time
-}
-
-// Keeper returns a keeper for the maker in that scene.
-func (m *Maker) Keeper(s *scene.Scene) Keeper {
-	// The maker reflects rate / ω of its own wave, and feeds any seiche that is slower than the rate.
-	const reflection, belowSeiche = 1.0 / 60, 4
-	_, crossing := wayTo(m.Water, s, s.Tank.Length).cross(1e-3 * math.Sqrt(m.Water.Gravity/m.Water.Depth))
-	return Keeper{rate: min(reflection*2*math.Pi/m.Period, math.Pi/(2*crossing)/belowSeiche)}
-}
-
-// Add notes a volume, in m², that came in over dt.
-func (k *Keeper) Add(volume, dt float64) {
-	k.debt += volume
-	k.aging += k.debt * dt
-}
-
-// Refund returns the flux, in m²/s, to let out. It clears the debt with critical damping.
-func (k *Keeper) Refund() float64 { return k.rate * (2*k.debt + k.rate*k.aging) }

@@ -136,3 +136,26 @@ func TestSeaHasItsSignificantHeightAndRepeatsBySeed(t *testing.T) {
 		t.Errorf("got correlations of %g with the same seed and %g with another", same, different)
 	}
 }
+
+// A reef that pumps water away from the maker holds the level there below still water.
+func TestGateLetsLittleWaterInAgainstASetDownAndTakesAReturningWaveWhole(t *testing.T) {
+	const period, setDown, returning = 2.0, 0.01, 0.02
+	s := scene.New(20, 1)
+	s.Wave = scene.Wave{Type: scene.Regular, Height: 1e-9, Period: period}
+	maker := MakerOf(s.Resolved())
+	gate, speed := maker.Gate(s), 2*math.Pi/(period*maker.Wavenumber)
+	const dt = period / 50
+	var volume, most, miss float64
+	for now := 0.0; now < 60*period; now += dt {
+		level := returning * math.Sin(2*math.Pi*now/period)
+		gate.Set(now, level-setDown)
+		gate.Pass(dt)
+		volume += gate.Flux() * dt
+		if most = max(most, volume); now > 59*period {
+			miss = max(miss, math.Abs(gate.Flux()/speed+level))
+		}
+	}
+	if unkept := speed * setDown * period; most > 1.5*unkept || miss > 0.005*returning {
+		t.Errorf("it let in %.2f periods' worth of water, and reflects %.4f", most/unkept, miss/returning)
+	}
+}
