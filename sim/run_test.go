@@ -12,16 +12,33 @@ import (
 	"wavetank/sim/scene"
 )
 
+func sameBits(t *testing.T, s *scene.Scene) {
+	t.Helper()
+	want := play(t, s, Options{Threads: 1, Loads: true})
+	for _, threads := range []int{2, 7} {
+		got := play(t, s, Options{Threads: threads, Loads: true})
+		if !reflect.DeepEqual(got.samples, want.samples) || !reflect.DeepEqual(got.last.Water, want.last.Water) {
+			t.Errorf("%s: %d threads differ from one", s.Solver, threads)
+		}
+	}
+}
+
 func TestConcurrentThreadsGiveTheSameBits(t *testing.T) {
 	for _, m := range Methods() {
 		s := plunger(m.Name, scene.Draft, 1)
 		s.Duration = 0.15
-		want := play(t, s, Options{Threads: 1})
-		for _, threads := range []int{2, 7} {
-			if got := play(t, s, Options{Threads: threads}); !reflect.DeepEqual(got.samples, want.samples) || !reflect.DeepEqual(got.last.Water, want.last.Water) {
-				t.Errorf("%s: %d threads differ from one", m.Name, threads)
-			}
-		}
+		sameBits(t, s)
+	}
+}
+
+// A splash is chaotic, so the least difference would show.
+func TestThreadsGiveTheSameBitsThroughASplashAndFromAMaker(t *testing.T) {
+	for _, m := range Methods() {
+		s := plunger(m.Name, scene.Draft, 1)
+		s.Duration, s.Obstacles = 3.4, []scene.Obstacle{{Shape: scene.Semicircle, X: 3, Radius: 0.3}}
+		sameBits(t, s)
+		s.Wave, s.Duration, s.Tank.Right = scene.Wave{Type: scene.Irregular, Height: 0.2, Period: 2}, 1.5, scene.Radiate
+		sameBits(t, s)
 	}
 }
 

@@ -11,17 +11,6 @@ type Solver interface {
 	Frame() *Frame
 }
 
-// A GridSolver is a solver whose frames leave out their Field.
-type GridSolver interface {
-	Solver
-
-	// Field returns the present flow without copying it. It is good until the next step.
-	Field() Field
-
-	// Keep returns the present frame with a copy of its Field.
-	Keep() *Frame
-}
-
 // Status says how a run stands or how it ended.
 type Status string
 

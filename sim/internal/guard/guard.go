@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
@@ -56,9 +57,9 @@ func Start(s *scene.Scene, start func() (flow.Solver, error)) (*Solver, error) {
 // Frame returns the last good state of the water.
 func (g *Solver) Frame() *flow.Frame { return g.frame }
 
-// Grid returns the solver under guard, if it is on a grid and is still at the last good frame.
-func (g *Solver) Grid() (flow.GridSolver, bool) {
-	grid, ok := g.inner.(flow.GridSolver)
+// Grid returns the solver under guard, if it is on a grid and has not failed.
+func (g *Solver) Grid() (tank.Solver, bool) {
+	grid, ok := g.inner.(tank.Solver)
 	return grid, ok
 }
 

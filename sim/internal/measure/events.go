@@ -17,36 +17,46 @@ type front struct {
 // watch notes the events that happen between the frame before and f.
 func (in *Instruments) watch(f *flow.Frame, surface [][]flow.Point) {
 	if in.events.Breaking == nil {
-		now := in.steepest(surface, f)
-		in.wasGentle = in.wasGentle || now.run > gentle
-		if in.wasGentle && now.run < 0 && in.front.run > 0 {
-			a, b, w := in.front.event, now.event, in.front.run/(in.front.run-now.run)
-			if math.Abs(b.X-a.X) > sameFront*f.Cell {
-				a = b
-			}
-			in.events.Breaking = &flow.Event{
-				Time: in.front.event.Time + w*(f.Time-in.front.event.Time),
-				X:    a.X + w*(b.X-a.X),
-				Z:    a.Z + w*(b.Z-a.Z),
-			}
-		}
-		in.front = now
+		in.watchFront(f, surface)
 	}
 	if in.events.Breaking != nil && in.events.Touchdown == nil {
-		p, ok := landing(&in.scene.Tank, surface, contact*f.Cell)
-		if !ok {
-			p, ok = pocket(surface, f.Cell)
-		}
-		// A jet of a cell or two merges with the water under it, and closes in no air.
-		if lip, near := landing(&in.scene.Tank, surface, merging*f.Cell); near {
-			in.lip = &lip
-		} else if !ok && in.lip != nil {
-			p, ok = *in.lip, true
-		}
-		if ok {
+		if p, landed := in.watchJet(surface, f.Cell); landed {
 			in.events.Touchdown = &flow.Event{Time: f.Time, X: p.X, Z: p.Z}
 		}
 	}
+}
+
+func (in *Instruments) watchFront(f *flow.Frame, surface [][]flow.Point) {
+	now := in.steepest(surface, f)
+	in.wasGentle = in.wasGentle || now.run > gentle
+	if in.wasGentle && now.run < 0 && in.front.run > 0 {
+		a, b, w := in.front.event, now.event, in.front.run/(in.front.run-now.run)
+		if math.Abs(b.X-a.X) > sameFront*f.Cell {
+			a = b
+		}
+		in.events.Breaking = &flow.Event{
+			Time: in.front.event.Time + w*(f.Time-in.front.event.Time),
+			X:    a.X + w*(b.X-a.X),
+			Z:    a.Z + w*(b.Z-a.Z),
+		}
+	}
+	in.front = now
+}
+
+func (in *Instruments) watchJet(surface [][]flow.Point, cell float64) (at flow.Point, landed bool) {
+	if at, landed = landing(&in.scene.Tank, surface, contact*cell); landed {
+		return at, true
+	}
+	if at, landed = pocket(surface, cell); landed {
+		return at, true
+	}
+	// A jet of a cell or two merges with the water under it, and closes in no air.
+	if lip, near := landing(&in.scene.Tank, surface, merging*cell); near {
+		in.lip = &lip
+	} else if in.lip != nil {
+		return *in.lip, true
+	}
+	return at, false
 }
 
 const (

@@ -12,6 +12,7 @@ import (
 	"wavetank/sim/internal/lsbem"
 	"wavetank/sim/internal/measure"
 	"wavetank/sim/internal/potfv"
+	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/internal/weno"
 	"wavetank/sim/scene"
@@ -25,10 +26,10 @@ type solver struct {
 
 	scene    *scene.Scene
 	pool     *kernel.Pool
-	cell     float64         // of the two-phase solver
-	twoPhase flow.GridSolver // nil until the hand-over
-	due      bool            // the potential solver must not take another step
-	energy   float64         // its least so far, in a tank that no maker feeds
+	cell     float64     // of the two-phase solver
+	twoPhase tank.Solver // nil until the hand-over
+	due      bool        // the potential solver must not take another step
+	energy   float64     // its least so far, in a tank that no maker feeds
 }
 
 // New returns the solver at the start of a resolved scene.

@@ -8,6 +8,17 @@ import (
 	"wavetank/sim/internal/grid"
 )
 
+// A Solver is one on a grid, whose frames leave out their Field.
+type Solver interface {
+	flow.Solver
+
+	// Field returns the present flow without copying it. It is good until the next step.
+	Field() flow.Field
+
+	// Keep returns the present frame with a copy of its Field.
+	Keep() *flow.Frame
+}
+
 // A Flow is a solver's fields. Velocities are on each cell's left and lower face.
 type Flow struct {
 	Psi        []float32 // the distance from the surface, which is negative in the water

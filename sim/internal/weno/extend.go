@@ -13,6 +13,7 @@ type extender struct {
 	work                [4]struct {
 		field, spare []float32
 		spread       spread
+		spreadFlat   spreadFlat
 		settle       settle
 		results      grid.Lanes
 	}
@@ -35,11 +36,14 @@ func (e *extender) init(v *solver) {
 	e.extendField = func(n int) {
 		w := &e.work[n]
 		for _, slope := range slopes {
-			w.spread, w.settle = spread{out: w.spare, from: w.field, slope: slope}, settle{out: w.field, from: w.spare}
-			if n >= 2 {
-				w.spread.slope = 0 // the acceleration needs only to be first-order accurate
+			if n < 2 && slope > 0 { // the acceleration needs only to be first-order accurate
+				w.spread = spread{out: w.spare, from: w.field, slope: slope}
+				w.spread.Run(v.tiles.edge, g.Stride, &w.results)
+			} else {
+				w.spreadFlat = spreadFlat{out: w.spare, from: w.field}
+				w.spreadFlat.Run(v.tiles.edge, g.Stride, &w.results)
 			}
-			w.spread.Run(v.tiles.edge, g.Stride, &w.results)
+			w.settle = settle{out: w.field, from: w.spare}
 			w.settle.Run(v.tiles.edge, g.Stride, &w.results)
 		}
 	}
@@ -73,7 +77,7 @@ func (k *spread) at(i, s int) {
 }
 
 // reach extrapolates from one side by the lesser of two slopes, if they agree.
-func (k *spread) reach(i, step int) (value, count float32) {
+func (k *spread) reach(i, step int) (value, weight float32) {
 	first := k.from[i+step]
 	near, next := first-k.from[i+2*step], k.from[i+2*step]-k.from[i+3*step]
 	lesser := float32(0)
@@ -87,6 +91,22 @@ func (k *spread) reach(i, step int) (value, count float32) {
 		return first + k.slope*lesser, 1
 	}
 	return 0, 0
+}
+
+// spreadFlat is spread with no slope, in a third of the time.
+type spreadFlat struct{ out, from []float32 }
+
+func (k *spreadFlat) at(i, s int) {
+	a, b, c, d := k.from[i-1], k.from[i+1], k.from[i-s], k.from[i+s]
+	sum := either(a, 0) + either(b, 0) + (either(c, 0) + either(d, 0))
+	k.out[i] = either(k.from[i], sum/(count(a)+count(b)+(count(c)+count(d))))
+}
+
+func count(v float32) float32 {
+	if known(v) {
+		return 1
+	}
+	return 0
 }
 
 func known(v float32) bool { return abs(v) >= 0 }

@@ -8,6 +8,7 @@ import (
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
+	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
@@ -41,7 +42,7 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 }
 
 // Resume returns the solver with the water of another's frame, in the same resolved scene.
-func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (flow.GridSolver, error) {
+func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (tank.Solver, error) {
 	v, err := newSolver(s, pool)
 	if err != nil {
 		return nil, err

@@ -59,6 +59,9 @@ func settleAVX2(k *settle, tiles []int32, s int, results *grid.Lanes)
 func spreadAVX2(k *spread, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape
+func spreadFlatAVX2(k *spreadFlat, tiles []int32, s int, results *grid.Lanes)
+
+//go:noescape
 func stressWaterAVX2(k *stressWater, tiles []int32, s int, results *grid.Lanes)
 
 //go:noescape

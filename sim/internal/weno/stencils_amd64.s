@@ -2011,6 +2011,68 @@ test:
 	VZEROUPPER
 	RET
 
+TEXT ·spreadFlatAVX2(SB), 0, $32-48
+	VSTMXCSR 0(SP)
+	MOVL 0(SP), AX
+	MOVL AX, SI
+	ORL $0x8040, AX
+	MOVL AX, 0(SP)
+	VLDMXCSR 0(SP)
+	MOVL SI, 0(SP)
+	MOVQ k+0(FP), AX
+	MOVQ tiles_base+8(FP), BX
+	MOVQ tiles_len+16(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ s+32(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP test
+
+tile:
+	MOVLQSX (BX), DI
+	VMOVUPS numbers<>+192(SB), Y0
+	MOVQ (spreadFlat_from)(AX), SI
+	VANDNPS -4(SI)(DI*4), Y0, Y1
+	VCMPPS $29, numbers<>+64(SB), Y1, Y1
+	VANDPS -4(SI)(DI*4), Y1, Y2
+	VANDNPS 4(SI)(DI*4), Y0, Y3
+	VCMPPS $29, numbers<>+64(SB), Y3, Y3
+	VANDPS 4(SI)(DI*4), Y3, Y4
+	VADDPS Y4, Y2, Y2
+	IMUL3Q $-1, DX, R8
+	LEAQ (R8)(DI*1), R8
+	VANDNPS 0(SI)(R8*4), Y0, Y4
+	VCMPPS $29, numbers<>+64(SB), Y4, Y4
+	VANDPS 0(SI)(R8*4), Y4, Y5
+	IMUL3Q $1, DX, R9
+	LEAQ (R9)(DI*1), R9
+	VANDNPS 0(SI)(R9*4), Y0, Y6
+	VCMPPS $29, numbers<>+64(SB), Y6, Y6
+	VANDPS 0(SI)(R9*4), Y6, Y7
+	VADDPS Y7, Y5, Y5
+	VADDPS Y5, Y2, Y2
+	VANDPS numbers<>+96(SB), Y1, Y1
+	VANDPS numbers<>+96(SB), Y3, Y3
+	VADDPS Y3, Y1, Y1
+	VANDPS numbers<>+96(SB), Y4, Y3
+	VANDPS numbers<>+96(SB), Y6, Y4
+	VADDPS Y4, Y3, Y3
+	VADDPS Y3, Y1, Y1
+	VDIVPS Y1, Y2, Y1
+	VANDNPS 0(SI)(DI*4), Y0, Y0
+	VCMPPS $29, numbers<>+64(SB), Y0, Y0
+	VBLENDVPS Y0, 0(SI)(DI*4), Y1, Y0
+	MOVQ (spreadFlat_out)(AX), R10
+	VMOVUPS Y0, 0(R10)(DI*4)
+	ADDQ $4, BX
+
+test:
+	CMPQ BX, CX
+	JCS tile
+	MOVQ results+40(FP), AX
+	VLDMXCSR 0(SP)
+	VZEROUPPER
+	RET
+
 TEXT ·stressWaterAVX2(SB), 0, $64-48
 	VSTMXCSR 0(SP)
 	MOVL 0(SP), AX

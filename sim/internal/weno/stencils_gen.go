@@ -30,6 +30,7 @@ type stencils struct {
 		relaxDistance relaxDistance
 		settle        settle
 		spread        spread
+		spreadFlat    spreadFlat
 		stressWater   stressWater
 		weigh         weigh
 	}
@@ -335,6 +336,23 @@ func (s *stencils) spread(tiles grid.Tiles, k spread) {
 func (k *spread) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
 	if kernel.Vectorised() {
 		spreadAVX2(k, tiles, s, results)
+		return
+	}
+	for _, tile := range tiles {
+		for lane := range grid.Width {
+			k.at(int(tile)+lane, s)
+		}
+	}
+}
+
+func (s *stencils) spreadFlat(tiles grid.Tiles, k spreadFlat) {
+	s.args.spreadFlat = k
+	s.grid.Sweep(tiles, &s.args.spreadFlat, 0)
+}
+
+func (k *spreadFlat) Run(tiles grid.Tiles, s int, results *grid.Lanes) {
+	if kernel.Vectorised() {
+		spreadFlatAVX2(k, tiles, s, results)
 		return
 	}
 	for _, tile := range tiles {

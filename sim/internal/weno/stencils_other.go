@@ -26,6 +26,7 @@ var (
 	relaxDistanceAVX2 func(*relaxDistance, []int32, int, *grid.Lanes)
 	settleAVX2        func(*settle, []int32, int, *grid.Lanes)
 	spreadAVX2        func(*spread, []int32, int, *grid.Lanes)
+	spreadFlatAVX2    func(*spreadFlat, []int32, int, *grid.Lanes)
 	stressWaterAVX2   func(*stressWater, []int32, int, *grid.Lanes)
 	weighAVX2         func(*weigh, []int32, int, *grid.Lanes)
 )
