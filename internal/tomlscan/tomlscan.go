@@ -43,9 +43,9 @@ func Check(text []byte, size int) *Excess {
 	if size > MaxBytes {
 		return &Excess{Message: fmt.Sprintf("the scene is larger than the limit of %d MB; use fewer points", MaxBytes>>20)}
 	}
-	keys, values := 0, 0
+	keys, points, values := 0, 0, 0
 	for s := range statements(text) {
-		keys, values = keys+s.keys, values+s.values
+		keys, points, values = keys+s.keys, points+s.points, values+s.values
 		switch {
 		case s.tooDeep:
 			return &Excess{Line: s.line, Message: fmt.Sprintf(
@@ -57,7 +57,7 @@ func Check(text []byte, size int) *Excess {
 		case keys > maxKeys:
 			return &Excess{Line: s.line, Message: fmt.Sprintf(
 				"there are more than %s keys and tables by here; a scene may have %d obstacles, %[2]d gauges and %[2]d taps", plaintext.Count(maxKeys), MaxListed)}
-		case values > maxValues:
+		case points > MaxPointsInAll, values > maxValues:
 			return &Excess{Line: s.line, Message: fmt.Sprintf(
 				"there are more values by here than the limit of %s points in all allows; use fewer points", plaintext.Count(MaxPointsInAll))}
 		}
@@ -92,6 +92,7 @@ type statement struct {
 	header  bool
 	tooDeep bool
 	keys    int // and tables
+	points  int // lists that are in a list
 	values  int // in its lists, which count too
 	longest int // of its lists
 }
@@ -130,6 +131,9 @@ func scan(text []byte) statement {
 		case itemDue && c != ']' && !s.header:
 			list := &items[min(depth, maxNesting)]
 			*list++
+			if c == '[' {
+				s.points++
+			}
 			s.values, s.longest = s.values+1, max(s.longest, *list)
 		}
 		itemDue = false

@@ -248,7 +248,8 @@ func TestWrongSceneNamesLineKeyAndRemedy(t *testing.T) {
 
 		// Limits.
 		{flat + "#" + strings.Repeat("x", maxBytes), 0, "", "8 MB"},
-		{strings.Repeat("a = ["+strings.Repeat("[[[]]],", maxPoints)+"]\n", 3), 3, "", "400,000 points in all"},
+		{strings.Repeat("a = ["+strings.Repeat("[[[]]],", maxPoints)+"]\n", 3), 1, "", "400,000 points in all"},
+		{strings.Repeat("a = ["+strings.Repeat("1,", maxPoints)+"]\n", 7), 7, "", "400,000 points in all"},
 		{strings.Repeat("[[gauge]]\nx = 1\n", 20_000), 20_001, "", "500 gauges"},
 		{"a = [" + strings.Repeat("{},", 30_000) + "]", 1, "", "keys and tables"},
 		{"[tank]\nbed = [" + strings.Repeat("[0, -1],", maxPoints) + "[1, -1]]", 2, "bed", "200,000"},

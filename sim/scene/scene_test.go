@@ -3,6 +3,7 @@ package scene
 import (
 	"errors"
 	"math"
+	"strings"
 	"testing"
 )
 
@@ -106,4 +107,34 @@ func TestOutlineReachesDownToTheBed(t *testing.T) {
 			t.Errorf("%+v: area %g, want %g", test.obstacle, area, test.area)
 		}
 	}
+}
+
+func TestCheckCountsThePointsOfTheBedAndThePolygonsTogether(t *testing.T) {
+	s := New(10, 1)
+	most := Obstacle{Shape: Polygon, Points: make([]Point, maxPoints)}
+	s.Obstacles = []Obstacle{most, most}
+	if err := s.Check(); err == nil || !strings.Contains(err.Error(), "obstacle[2].points takes the scene past the limit of 400,000") {
+		t.Errorf("got %v, want word of the limit", err)
+	}
+}
+
+// The fuzzer's bytes seldom spell an awkward number, so this gives it the numbers themselves.
+func FuzzCheckedSceneResolvesToASoundOne(f *testing.F) {
+	for kind := range waveTypes {
+		f.Add(uint8(kind), 20.0, -1.0, 0.2, 0.0, 9.81, 0.1, 2.0, 5.0, 0.0)
+	}
+	f.Fuzz(func(t *testing.T, kind uint8, length, left, right, tide, gravity, height, period, x, cell float64) {
+		s := New(length, 1)
+		s.Tank.Bed[0].Z, s.Tank.Bed[1].Z, s.Tank.Tide, s.Tank.Gravity, s.Tank.Right = left, right, tide, gravity, Absorb
+		s.Wave = Wave{
+			Type: waveTypes[int(kind)%len(waveTypes)], Height: height, Period: period, FocusTime: period,
+			Crest: x, Width: x, Wavelength: x, X: x, Focus: x,
+		}
+		if s.Numerics.Cell = cell; s.Check() != nil {
+			return
+		}
+		if r := s.Resolved(); r.Check() != nil || r.Duration == 0 || r.Tank.Top == 0 || r.Tank.Absorber == 0 {
+			t.Errorf("%+v\nresolves to %+v: %v", s, r, r.Check())
+		}
+	})
 }

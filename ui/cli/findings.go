@@ -143,7 +143,7 @@ func (f findings) check(runs []int) error {
 	failed := slices.DeleteFunc(slices.Clone(runs), func(n int) bool { return f.runs[n] == nil || f.runs[n].endedWell() })
 	switch {
 	case len(missing) > 0:
-		return fmt.Errorf("%d of the %d runs are missing, from run %d on; run their shards, and merge again", len(missing), len(runs), missing[0])
+		return fmt.Errorf("%d of the %d runs are missing or cannot be read, from run %d on; run their shards, and merge again", len(missing), len(runs), missing[0])
 	case len(failed) > 0:
 		return fmt.Errorf("%d of the %d runs did not end well, from run %d on; the table's last column says why", len(failed), len(runs), failed[0])
 	}

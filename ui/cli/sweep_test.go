@@ -82,7 +82,7 @@ func TestShardsMergeIntoOneTable(t *testing.T) {
 	call(t, line+"--shard 1/2 --out a", exitWell, "")
 	call(t, line+"--shard 2/2 --out b", exitWell, "")
 	wantColumn(t, "b", "run", "2")
-	call(t, "merge a --out all", exitFailed, "1 of the 3 runs are missing, from run 2")
+	call(t, "merge a --out all", exitFailed, "1 of the 3 runs are missing or cannot be read, from run 2")
 	call(t, "merge b a --out all", exitWell, "no finished run has a value of breaking.x")
 	wantColumn(t, "all", "tank.slope", "0.25", "0.2", "0.1")
 	call(t, line+"--vary wave.crest=1 --shard 2/2 --out c", exitWell, "")
