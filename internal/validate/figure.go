@@ -4,14 +4,13 @@ import (
 	"image/color"
 	"log"
 
+	"wavetank/internal/ink"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
-
-// inks are Okabe and Ito's, which the colour-blind can tell apart.
-var inks = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}}
 
 // A figure is a plot with a line for each solver, and dots for what it should give.
 type figure struct {
@@ -27,7 +26,7 @@ func newFigure(x, y string) *figure {
 }
 
 func (f *figure) line(name string, points plotter.XYs) {
-	l := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: inks[f.lines%len(inks)], Width: 1.2}}
+	l := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: ink.Of(f.lines), Width: 1.2}}
 	f.lines++
 	f.Add(l)
 	f.Legend.Add(name, l)

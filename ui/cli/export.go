@@ -15,7 +15,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"wavetank/internal/picture"
-	"wavetank/render"
 	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/export"
@@ -123,25 +122,6 @@ func (form exportForm) command() *cobra.Command {
 	return cmd
 }
 
-func registerDress(cmd *cobra.Command, d *render.Dress) {
-	flags := cmd.Flags()
-	var colours []string
-	for q := d.Colour; ; q++ {
-		name, err := q.MarshalText()
-		if err != nil {
-			break
-		}
-		colours = append(colours, string(name))
-	}
-	flags.TextVar(&d.Colour, "colour", d.Colour, "colour the water by a `QUANTITY`: "+strings.Join(colours, ", "))
-	offer(cmd, "colour", colours...)
-	flags.BoolVar(&d.Streamlines, "streamlines", false, "draw streamlines")
-	flags.BoolVar(&d.Arrows, "arrows", false, "draw arrows of velocity")
-	flags.BoolVar(&d.Mesh, "mesh", false, "draw the solver's mesh")
-	flags.BoolVar(&d.Ghosts, "ghosts", false, "draw earlier surfaces")
-	flags.BoolVar(&d.Envelope, "envelope", false, "draw the highest and the lowest surface so far")
-}
-
 func chartNames() (names []string) {
 	for _, t := range export.Topics {
 		names = append(names, t.Name)
@@ -191,6 +171,10 @@ func (x *exporter) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	given := cmd.Flags().Changed
+	// The request's own check words a time before zero.
+	if err := cmp.Or(checkTime(e.Scene, "--until", max(x.Until, 0)), checkTime(e.Scene, "--at", max(x.at, 0))); err != nil {
+		return err
+	}
 	if x.Time = e.Time; given("at") {
 		x.Time = &x.at
 	}

@@ -56,14 +56,20 @@ func (o *overrides) open(cmd *cobra.Command, name string) (e saved.Experiment, e
 
 // checkFlags checks a scene that was sound before flags changed it, so that any fault is theirs.
 func checkFlags(s *scene.Scene) error {
-	bad, ok := errors.AsType[*scene.Error](s.Check())
-	switch {
-	case !ok:
-		return nil
-	case bad.Key == "duration":
-		return refuse("--until %s", bad.Message)
+	if bad, ok := errors.AsType[*scene.Error](s.Check()); ok {
+		return refuse("--%s %s", bad.Key, bad.Message)
 	}
-	return refuse("--%s %s", bad.Key, bad.Message)
+	return nil
+}
+
+// checkTime holds a flag's time, unless it is zero, to what the duration of a sound scene may be.
+func checkTime(s *scene.Scene, flag string, seconds float64) error {
+	timed := *s
+	timed.Duration = seconds
+	if bad, ok := errors.AsType[*scene.Error](timed.Check()); ok {
+		return refuse("%s %s", flag, bad.Message)
+	}
+	return nil
 }
 
 // find prefers a file to a preset of the same name. A folder does not hide a preset, since

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"wavetank/internal/ink"
 	"wavetank/internal/plaintext"
 
 	"github.com/spf13/cobra"
@@ -72,9 +73,6 @@ func (f findings) value(n int, m measure) (float64, bool) {
 	return 0, false
 }
 
-// inks can be told apart with any colour vision (Okabe and Ito).
-var inks = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {0, 0, 0, 255}}
-
 // draw plots a measure against the first key, with a curve for each combination of the others.
 // A run with no value leaves a gap.
 func (f findings) draw(w io.Writer, m measure) error {
@@ -96,7 +94,7 @@ func (f findings) draw(w io.Writer, m measure) error {
 	legend := plot.NewLegend()
 	curves := f.study.size() / len(ticks)
 	for c := range curves {
-		dots := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: inks[c%len(inks)], Radius: 3.5, Shape: plotutil.Shape(c)}}
+		dots := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: ink.Of(c), Radius: 3.5, Shape: plotutil.Shape(c)}}
 		line := &plotter.Line{LineStyle: draw.LineStyle{Color: dots.Color, Width: 1.5}}
 		for _, i := range order {
 			y, ok := f.value(i*curves+c+1, m)

@@ -110,10 +110,10 @@ func (j *job) settle(s *scene.Scene, given func(flag string) bool) (*scene.Scene
 		return nil, refuse("--threads is %d, but must be from 1 to %d", j.threads, maxThreads)
 	}
 	if given("until") {
-		s.Duration = j.until
-		if err := checkFlags(s); err != nil {
+		if err := checkTime(s, "--until", j.until); err != nil {
 			return nil, err
 		}
+		s.Duration = j.until
 	}
 	s = s.Resolved()
 	if !given("every") {
