@@ -15,13 +15,12 @@ const (
 func (p Plate) row(n float64) float64 { return p.Lens.Area.Top + firstRow + n*rowGap }
 
 // room returns the box for a label inside the plot: at its anchor, or if other text is there, a
-// row or two away. It returns false if they are all taken.
+// little aside or a row or two away. It returns false if they are all taken.
 func (p Plate) room(at paint.Point, style paint.Style, text string) (paint.Rect, bool) {
 	const pad, halfHeight = 4, 8.5
 	area, width := p.Lens.Area, p.Canvas.Width(style, text)
-	left := max(min(at.X-style.Align*width, area.Right-width-6), area.Left+6)
-	for _, rows := range [...]float64{0, 1, -1, 2, -2} {
-		y := at.Y + rows*rowGap
+	for _, shift := range [...]paint.Point{{}, {X: 2 * pad}, {X: -2 * pad}, {Y: rowGap}, {Y: -rowGap}, {Y: 2 * rowGap}, {Y: -2 * rowGap}} {
+		left, y := max(min(at.X+shift.X-style.Align*width, area.Right-width-6), area.Left+6), at.Y+shift.Y
 		box := paint.Rect{Left: left - pad, Top: y - halfHeight, Right: left + width + pad, Bottom: y + halfHeight}
 		if area.Top <= box.Top && box.Bottom <= area.Bottom && !p.Canvas.Written(box) {
 			return box, true

@@ -29,7 +29,7 @@ func (p Plate) gauges() {
 			top += rowGap
 		}
 		if foot := p.Lens.y(p.Scene.Tank.BedAt(g.X)); foot > top {
-			p.Canvas.Box(paint.Rect{Left: x - 1, Top: top, Right: x + 1, Bottom: foot}, paint.Flat(paint.Faded(shade, 0.85)))
+			p.Canvas.Stroke(2, paint.Faded(shade, 0.85), []paint.Point{{X: x, Y: top}, {X: x, Y: foot}})
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (p Plate) Overlay(other Shot, title string) {
 		c.Stroke(2, shade, p.surfaceOf(other.Frame)...)
 	}
 	if p.View.CloseUp {
-		p.tag(paint.Point{X: p.Lens.Area.Left + 8, Y: p.row(1)}, paint.Style{Size: SmallType, Bold: true, Colour: shade}, title+", dashed in the charts")
+		p.callout(paint.Point{X: p.Lens.Area.Left + 8, Y: p.row(1)}, shade, title+", dashed in the charts")
 	}
 	c.Clip(c.Bounds())
 }
@@ -39,14 +39,18 @@ func (p Plate) Theory(theories []analysis.Theory) {
 				paths = append(paths, p.Lens.Path(line))
 			}
 			c.Stroke(1.75, shade, paths...)
-			style, at := paint.Style{Size: SmallType, Bold: true, Colour: shade}, p.Lens.Project(mark.At)
-			if mark.Label == "" || !p.Lens.Area.Holds(at) {
-				continue
-			}
-			if box, ok := p.room(paint.Point{X: at.X + 8, Y: max(at.Y-12, p.row(1))}, style, mark.Label); ok {
-				p.write(box, paint.Faded(p.Palette.Paper, 0.8), style, mark.Label)
+			if at := p.Lens.Project(mark.At); mark.Label != "" && p.Lens.Area.Holds(at) {
+				p.callout(paint.Point{X: at.X + 8, Y: max(at.Y-12, p.row(1))}, shade, mark.Label)
 			}
 		}
 	}
 	c.Clip(c.Bounds())
+}
+
+// callout names what is laid over the plate, on a backing that hides the lines under it.
+func (p Plate) callout(at paint.Point, shade color.NRGBA, text string) {
+	style := paint.Style{Size: SmallType, Bold: true, Colour: shade}
+	if box, ok := p.room(at, style, text); ok {
+		p.write(box, paint.Faded(p.Palette.Paper, 0.85), style, text)
+	}
 }

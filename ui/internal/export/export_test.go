@@ -226,6 +226,21 @@ func TestPicturesShowTheirDressInstrumentsAndRival(t *testing.T) {
 	}
 }
 
+func TestAGridsColoursDoNotDependOnHowFarItsSolverHasCome(t *testing.T) {
+	s := simulate(t, 1).Scene().Clone()
+	s.Solver, s.Duration = "weno", 100 // its fields are then far apart
+	m := playback.Simulate(s)
+	defer m.Stop()
+	r := request(t, Frame, m, "a.png")
+	r.Time, r.Dress.Colour = new(0.05), picture.Speed
+	first := export(t, r, m)
+	_, err := m.AwaitFlow(t.Context(), 0.06)
+	must(t, err)
+	if !bytes.Equal(export(t, r, m), first) {
+		t.Error("the same instant is drawn differently once the solver is further on")
+	}
+}
+
 func TestSavedRunGivesTheSameTables(t *testing.T) {
 	m := simulate(t, 0.2)
 	run := request(t, Run, m, "a.wavetank")

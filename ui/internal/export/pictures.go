@@ -75,5 +75,16 @@ func (j *Job) awaitPicture(ctx context.Context, t float64) (recordings, error) {
 	if err := j.tracers.Carry(ctx, j.m, t); err != nil {
 		return recordings{}, err
 	}
+	if _, err := j.awaitBoth(ctx, t); err != nil { // which shows the progress
+		return recordings{}, err
+	}
+	for _, m := range [...]*playback.Simulation{j.m, j.rival} {
+		if m == nil || !j.Dress.NeedsField() {
+			continue
+		}
+		if _, err := m.AwaitFlow(ctx, t); err != nil {
+			return recordings{}, err
+		}
+	}
 	return j.awaitBoth(ctx, t)
 }

@@ -43,22 +43,27 @@ func TestConcurrentInspectorFindsTheFlowAfterScrubbingBack(t *testing.T) {
 
 func TestAGridSolversFieldsFitTheirBudgetAndSpanTheRun(t *testing.T) {
 	const steps, duration = 3000, 10
-	tape := newRecorder(slosh(duration), duration, frameBudget)
-	for i := range steps {
-		if at := duration * float64(i) / steps; at >= tape.wholeDue {
-			tape.addWhole(&flow.Frame{Time: at, FieldBytes: 700 << 10, Field: func() (flow.Field, error) { return nil, nil }})
-		}
-	}
-	if tape.wholes.bytes > fieldBudget || tape.wholes.bytes < 3*fieldBudget/4 {
-		t.Errorf("the fields take %d bytes of %d", tape.wholes.bytes, fieldBudget)
-	}
 	const even = duration * float64(700<<10) / fieldBudget // s between fields that just fill the budget
-	last := 0.0
-	for _, f := range append(tape.wholes.items, &flow.Frame{Time: duration}) {
-		if f.Time-last > 1.2*even {
-			t.Fatalf("there is no field between %.2f s and %.2f s", last, f.Time)
+	for _, row := range []struct {
+		splash      bool
+		early, late float64 // the longest gaps, in the first second and after it
+	}{{false, 1.2 * even, 1.2 * even}, {true, 0.6 * even, 2.6 * even}} {
+		tape := newRecorder(slosh(duration), duration, frameBudget)
+		for i := range steps {
+			if at := duration * float64(i) / steps; at >= tape.pace.due {
+				tape.addWhole(&flow.Frame{Time: at, FieldBytes: 700 << 10, Field: func() (flow.Field, error) { return nil, nil }}, row.splash)
+			}
 		}
-		last = f.Time
+		if tape.wholes.bytes > fieldBudget || tape.wholes.bytes < 3*fieldBudget/4 {
+			t.Errorf("the fields take %d bytes of %d", tape.wholes.bytes, fieldBudget)
+		}
+		last := 0.0
+		for _, f := range append(tape.wholes.items, &flow.Frame{Time: duration}) {
+			if gap := f.Time - last; gap > row.late || f.Time < 1 && gap > row.early {
+				t.Fatalf("with a splash: %v, there is no field between %.2f s and %.2f s", row.splash, last, f.Time)
+			}
+			last = f.Time
+		}
 	}
 }
 
@@ -131,7 +136,7 @@ func TestAnEddyTravelsBetweenTwoKeptFields(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if s, _ := field.At(flow.Point{X: 2 * min(at, 0.5)}); math.Abs(s.Vorticity-1) > 1e-9 {
+		if s, _ := field.At(flow.Point{X: 2 * at}); math.Abs(s.Vorticity-1) > 1e-9 {
 			t.Errorf("at %g s the eddy's centre has the vorticity %g, want 1", at, s.Vorticity)
 		}
 	}

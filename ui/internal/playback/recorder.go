@@ -20,14 +20,15 @@ type recorder struct {
 	last     moment
 	thinned  bool
 
-	wholeGap float64 // s from one whole frame to the next
-	wholeDue float64
+	single bool // the scene has one wave, and no train
+	pace   pace
 }
 
 // newRecorder returns the recorder for a scene at its tide.
 func newRecorder(s *scene.Scene, duration float64, budget int) *recorder {
 	return &recorder{
 		duration: duration,
+		single:   s.Wave.Period == 0,
 		envelope: analysis.NewEnvelope(s),
 		camera:   picture.NewCamera(s),
 		moments: series[moment]{
@@ -54,8 +55,8 @@ func (r *recorder) record(run run) Recording {
 		r.samples.add(run.Sample())
 		status := run.Summary().Status
 		last := f.Time == r.duration || status != flow.Running && status != flow.Finished // playback rests on it
-		if f.Field == nil && (f.Time >= r.wholeDue || last) {
-			r.addWhole(run.WholeFrame())
+		if f.Field == nil && (f.Time >= r.pace.due || last) {
+			r.addWhole(run.WholeFrame(), r.single && run.Summary().Events.Breaking != nil)
 		}
 	}
 	return Recording{Samples: r.samples.items, Summary: run.Summary(), Thinned: r.thinned, moments: r.moments.items, wholes: r.wholes.items}
@@ -78,18 +79,36 @@ func (r *recorder) moment(f *flow.Frame, sample flow.Sample) moment {
 	return next
 }
 
+// A pace says when a grid solver's next field is to be kept.
+type pace struct {
+	start, span float64 // s: the time that the budget is to last for
+	gap, due    float64
+	splash      bool // the flow changes fastest at the start
+}
+
+// after moves on from a field that was kept at time t.
+func (p *pace) after(t float64) {
+	const first, last = 0.3, 2.3 // gaps: growing evenly between these takes as many fields as one gap does
+	gap := p.gap
+	if p.splash {
+		gap *= first + (last-first)*min((t-p.start)/p.span, 1)
+	}
+	p.due = max(p.due+gap, t+gap/2)
+}
+
 // addWhole keeps a frame with its field. The first sets the pace, so that the budget lasts for
 // the rest of the timeline. Past that the oldest thin out.
-func (r *recorder) addWhole(f *flow.Frame) {
+func (r *recorder) addWhole(f *flow.Frame, splash bool) {
 	if f.Field == nil {
 		return
 	}
-	if r.wholeGap == 0 {
+	if r.pace == (pace{}) {
 		const spare = 1.1 // a frame grows as the surface breaks up
-		r.wholeGap = spare * max(r.duration-f.Time, r.duration/4) * float64(frameSize(f)) / fieldBudget
+		span := max(r.duration-f.Time, r.duration/4)
+		r.pace = pace{start: f.Time, span: span, gap: spare * span * float64(frameSize(f)) / fieldBudget, due: f.Time, splash: splash}
 	}
 	r.wholes.add(f)
-	r.wholeDue = max(r.wholeDue+r.wholeGap, f.Time+r.wholeGap/2)
+	r.pace.after(f.Time)
 }
 
 func momentSize(f *flow.Frame) int { return frameSize(f) + int(unsafe.Sizeof(analysis.Envelope{})) }

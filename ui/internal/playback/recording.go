@@ -94,10 +94,15 @@ func (r *Recording) flowAt(shown *flow.Frame) *flow.Frame {
 		return nil
 	}
 	i := sort.Search(len(r.wholes), func(i int) bool { return r.wholes[i].Time > shown.Time })
-	if before := r.wholes[max(i-1, 0)]; i == 0 || i == len(r.wholes) || before.Time == shown.Time {
+	if before := r.wholes[max(i-1, 0)]; i == 0 || before.Time == shown.Time {
 		return before
 	}
-	return blended(shown, r.wholes[i-1], r.wholes[i])
+	return blended(shown, r.wholes[i-1], r.wholes[min(i, len(r.wholes)-1)])
+}
+
+// knowsFlowAt reports whether the flow at time t is as well known as it ever will be.
+func (r *Recording) knowsFlowAt(t float64) bool {
+	return r.Over || r.nearest(t).frame.Field != nil || len(r.wholes) > 0 && r.wholes[len(r.wholes)-1].Time >= t
 }
 
 // ghosts returns the frames at the last few multiples of an interval before time t.

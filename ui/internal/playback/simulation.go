@@ -22,7 +22,7 @@ const (
 )
 
 // A Simulation computes a scene on a goroutine of its own. Its methods are for any goroutine,
-// and only [Simulation.Await] waits.
+// and only [Simulation.Await] and [Simulation.AwaitFlow] wait.
 type Simulation struct {
 	scene    *scene.Scene
 	afloat   *scene.Scene // the same at its tide
@@ -114,6 +114,18 @@ func (m *Simulation) Await(ctx context.Context, t float64) (*Recording, error) {
 	}
 	return nil, ctx.Err()
 }
+
+// AwaitFlow is [Simulation.Await] for the flow inside the water, which a solver on a grid gives
+// only now and then.
+func (m *Simulation) AwaitFlow(ctx context.Context, t float64) (*Recording, error) {
+	r, err := m.Await(ctx, t)
+	for err == nil && !r.knowsFlowAt(t) {
+		r, err = m.Await(ctx, justAfter(r.End()))
+	}
+	return r, err
+}
+
+func justAfter(t float64) float64 { return math.Nextafter(t, math.Inf(1)) }
 
 // Shot returns what one of m's recordings shows at time t.
 func (m *Simulation) Shot(r *Recording, t float64) picture.Shot {

@@ -107,20 +107,16 @@ func (ts *Tracers) Update(r *Recording, until float64) (changed bool) {
 
 // Carry takes the particles to time t on the caller's goroutine, and waits for m where need be.
 func (ts *Tracers) Carry(ctx context.Context, m *Simulation, t float64) error {
-	for wanted := ts.reach(); ts.reach() < t; {
-		r, err := m.Await(ctx, wanted)
+	for ts.reach() < t {
+		r, err := m.AwaitFlow(ctx, justAfter(ts.reach()))
 		if err != nil {
 			return err
 		}
-		switch frames := ts.nextFrames(r, t); {
-		case len(frames) > 1:
-			ts.list = carried(ts.list, frames)
-			wanted = ts.reach()
-		case r.Over:
-			return nil
-		default: // the next field is yet to come
-			wanted = math.Nextafter(r.End(), math.Inf(1))
+		frames := ts.nextFrames(r, t)
+		if len(frames) < 2 { // the run has ended
+			break
 		}
+		ts.list = carried(ts.list, frames)
 	}
 	return nil
 }
