@@ -48,7 +48,8 @@ func newDial(w *window) *dial {
 func (d *dial) show(s edit.Setting) {
 	d.setting = s
 	if advice.Ignores(d.w.method(), s.Key) {
-		s.Label += " (ignored)"
+		lastWord := s.Label[strings.LastIndex(s.Label, " ")+1:] // the panel has no room for more
+		s.Label = capitalised(lastWord) + " (ignored)"
 	}
 	setCaption(d.label, s.Label)
 	setCaption(d.unit, s.Unit)

@@ -13,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"wavetank/internal/picture"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -74,6 +75,19 @@ func TestASettingThatTheSolverIgnoresSaysSo(t *testing.T) {
 		w.change(func(s *scene.Scene) { s.Solver = solver })
 		if label := w.panel.settings.fluidDials.list[0].label.String(); strings.Contains(label, "ignored") != (solver == "lsbem") {
 			t.Errorf("with %s the label is %q", solver, label)
+		}
+	}
+}
+
+func TestEveryTabFitsThePanelWithEverySolver(t *testing.T) {
+	w := openTest(t)
+	for _, m := range sim.Methods() {
+		w.change(func(s *scene.Scene) { s.Solver, s.Numerics.Surface = m.Name, "incompressible" })
+		for i, tab := range w.panel.settings.tabs.Items {
+			w.panel.settings.tabs.SelectIndex(i)
+			if need := w.panel.scroll.Content.MinSize().Width; need > w.panel.width() {
+				t.Errorf("with %s the tab %s needs %g points of %g", m.Name, tab.Text, need, w.panel.width())
+			}
 		}
 	}
 }

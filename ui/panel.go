@@ -47,7 +47,7 @@ func (p *panel) width() float32 {
 	case p.w.class.lesson != nil:
 		return 330
 	}
-	return 264
+	return 272
 }
 
 func (p *panel) showScene() {
@@ -62,26 +62,34 @@ func (p *panel) showScene() {
 		p.lesson.show()
 		p.page.Objects = []fyne.CanvasObject{p.lesson.content, p.figures.content, p.settings.content, p.rivalFigures.content}
 	}
-	p.measured = measurement{}
-	p.showMeasured(time.Hour)
+	p.writeFigures(p.measure())
 	w.body.Layout.Layout(w.body.Objects, w.body.Size())
 	p.relayout()
 }
 
 // relayout makes room for text that has changed.
-func (p *panel) relayout() {
-	p.page.Refresh()
-	p.scroll.Refresh()
-}
+func (p *panel) relayout() { p.scroll.Refresh() }
 
 // showMeasured rewrites the figures, no more often than they can be read.
 func (p *panel) showMeasured(elapsed time.Duration) {
 	const legible = 300 * time.Millisecond
-	w, player := p.w, p.w.player
-	m := measurement{player.Shot(), player.Recording(), player.Time(), player.Seen(), w.class.lesson != nil}
-	if p.age += elapsed; p.age < legible || m.Scene == p.measured.Scene && m.now == p.measured.now && m.recording == p.measured.recording {
+	if p.age += elapsed; p.age < legible {
 		return
 	}
+	m, last := p.measure(), p.measured
+	if changed := m.Scene != last.Scene || m.now != last.now || m.recording != last.recording; changed && p.writeFigures(m) {
+		p.relayout()
+	}
+}
+
+func (p *panel) measure() measurement {
+	player := p.w.player
+	return measurement{player.Shot(), player.Recording(), player.Time(), player.Seen(), p.w.class.lesson != nil}
+}
+
+// writeFigures reports whether the number of rows has changed.
+func (p *panel) writeFigures(m measurement) (resized bool) {
+	w, player := p.w, p.w.player
 	p.measured, p.age = m, 0
 	var rivalRows []row
 	if _, other := player.Rival(); other != nil {
@@ -89,8 +97,6 @@ func (p *panel) showMeasured(elapsed time.Duration) {
 		setLabel(p.rivalFigures.title, title)
 		rivalRows = measurement{player.RivalShot(), other, m.now, m.seen, true}.rows()
 	}
-	resized := p.figures.show(m.rows())
-	if p.rivalFigures.show(rivalRows) || resized {
-		p.relayout()
-	}
+	resized = p.figures.show(m.rows())
+	return p.rivalFigures.show(rivalRows) || resized
 }

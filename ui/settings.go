@@ -36,7 +36,7 @@ type option struct {
 }
 
 func newSettings(w *window) *settings {
-	p := &settings{w: w, theory: newTable(""), warnings: paragraph(""), unconstrained: caption("This solver ignores the surface setting.")}
+	p := &settings{w: w, theory: newTable(""), warnings: paragraph(""), unconstrained: caption("This solver ignores Surface.")}
 	p.warnings.Importance = widget.DangerImportance
 	p.wave = w.tips.picker("The kind of wave", w.waveChoices)
 	p.waveDials.box, p.tankDials.box, p.fluidDials.box = column(0), column(0), column(0)
