@@ -59,7 +59,9 @@ func playDrawing(t *testing.T, s *scene.Scene, options Options) flow.Status {
 	if s.Tank.Right != scene.Radiate {
 		near(t, "change of volume", r.drift(volume, s.Duration), 0, 0.005)
 	}
-	near(t, "gain of energy", r.gain(), 0, 0.02)
+	// A wave about a cell high is summed no better than to a quarter of a cell of water, raised by a cell.
+	grain := s.Fluid.Density * s.Tank.Gravity * math.Pow(r.last.Cell, 3) / 4
+	near(t, "gain of energy", r.gain(), 0, 0.015+grain/r.samples[0].Total())
 	return r.Status
 }
 

@@ -148,6 +148,44 @@ func TestWenoMakesTheSameWaveFromInsideTheTankAsFromItsEnd(t *testing.T) {
 	near(t, "water behind the maker", got.Volume-want.Volume, 2, 0.003)
 }
 
+func TestWenoLevelDoesNotCreepUnderBreakers(t *testing.T) {
+	s := scene.New(5, 0.4)
+	s.Solver, s.Duration, s.Numerics.Cell, s.Tank.Top = "weno", 330, 0.05, 0.3
+	s.Tank.Bed, s.Wave = points(0, -0.4, 2, -0.4, 5, 0.2), scene.Wave{Type: scene.Regular, Height: 0.12, Period: 1.5}
+	r := play(t, s, Options{Threads: 1})
+	mean := func(from float64) (volume float64) { // over twenty periods
+		for i, sample := range r.samples {
+			if from < sample.Time && sample.Time <= from+30 {
+				volume += (sample.Time - r.samples[i-1].Time) * sample.Volume
+			}
+		}
+		return volume / 30 / r.samples[0].Volume
+	}
+	near(t, "volume after a minute", mean(60), 1, 0.002)
+	near(t, "its change in four more", mean(300)-mean(60), 0, 0.0007)
+}
+
+func TestWenoGainsNoEnergyAtAnOpenEnd(t *testing.T) {
+	for what, obstacles := range map[string][]scene.Obstacle{
+		"that is full to the lid": nil,
+		"that a shelf divides":    {{Shape: scene.Box, Width: 9, Top: -0.2, Bottom: new(-0.8)}},
+	} {
+		s := scene.New(8, 1)
+		s.Solver, s.Duration, s.Numerics.Cell, s.Tank.Top, s.Tank.Left = "weno", 3, 0.05, 0.4, scene.Radiate
+		s.Wave, s.Obstacles = scene.Wave{Type: scene.Solitary, Height: 0.35, Crest: 0.3}, obstacles
+		near(t, what, play(t, s, Options{}).gain(), 0, 0.01)
+	}
+}
+
+func TestAutoFinishesATankWhoseWaterIsAllBuried(t *testing.T) {
+	s := scene.New(4, 1)
+	s.Duration, s.Obstacles = 1, []scene.Obstacle{{Shape: scene.Box, X: 2, Width: 5, Top: 0.1}}
+	s.Tank.Top, s.Fluid.AirDensity = 1, 50
+	if r := play(t, s, Options{}); r.Status != flow.Finished || r.last.Volume != 0 {
+		t.Errorf("got %+v, with %g m² of water", r.Summary, r.last.Volume)
+	}
+}
+
 func TestAutoHandsOverBeforeTheJetLandsWithoutAJump(t *testing.T) {
 	s := plunger("auto", scene.Standard, 1)
 	s.Duration = 3.1

@@ -67,9 +67,10 @@ func (v *solver) openGates(dt, then float64) {
 		bed := float64(v.Level[p.slots[0].cell] + v.Solid.Floor[p.slots[0].cell])
 		depth := max(level-bed, 1)
 		p.gate.Set(then, level*v.Units.Length)
-		p.gate.Pass(dt * v.Units.Time)
 		flux := p.gate.Flux() * unit
-		v.volumes[c.body] += dt * (p.flux + flux) / 2
+		taken := dt * (p.flux + flux) / 2
+		p.gate.Took(taken*v.Units.Length*v.Units.Length, then-dt*v.Units.Time, then)
+		v.volumes[c.body] += taken
 		p.flux = flux
 
 		wetArea := tiny

@@ -23,7 +23,7 @@ type Gate struct {
 	k, speed float64 // of the wave that it is tuned to; zero for a long wave
 	keeper   Keeper
 
-	column            Column
+	column, spare     Column
 	flux              float64
 	uniform, absorbed float64 // the parts of it that are even over the depth, and that take a wave out
 }
@@ -63,7 +63,7 @@ func Tuned(s *scene.Scene, water airy.Water) float64 {
 // Clone returns a gate in the same state that shares no memory with g. It must be Set before it is read.
 func (g *Gate) Clone() *Gate {
 	c := *g
-	c.column = Column{}
+	c.column, c.spare = Column{}, Column{}
 	return &c
 }
 
@@ -80,10 +80,7 @@ func (g *Gate) Set(t, level float64) {
 			made, g.uniform = c.envelope*c.flux, m.rate(m.envelope, t)*c.volume
 		} else {
 			level -= c.envelope * m.piston.swell(t)
-			g.uniform = m.rate(func(t float64) float64 {
-				volume, _ := m.piston.passed(0, t)
-				return m.envelope(t) * volume
-			}, t)
+			g.uniform = m.rate(g.made, t)
 		}
 	}
 	speed := g.speed
@@ -136,3 +133,22 @@ func (g *Gate) Slope(rise float64) float64 {
 
 // Pass notes that the flow last set has run for dt.
 func (g *Gate) Pass(dt float64) { g.keeper.Add(g.absorbed*dt, dt) }
+
+// Took is Pass for a solver that sums the flux too roughly for that: with uneven steps, the maker's
+// own flux would let the level creep. It notes the volume that really came in between two times.
+func (g *Gate) Took(volume, from, to float64) {
+	if g.maker != nil {
+		g.keeper.Add(volume-(g.made(to)-g.made(from)), to-from)
+	}
+}
+
+// made returns the volume that the maker's wave has brought in by t.
+func (g *Gate) made(t float64) float64 {
+	m := g.maker
+	if m.piston != nil {
+		volume, _ := m.piston.passed(0, t)
+		return m.envelope(t) * volume
+	}
+	m.Fill(&g.spare, m.X, t)
+	return g.spare.Passed()
+}

@@ -1,6 +1,8 @@
 package weno
 
 import (
+	"math"
+
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/tank"
 	"wavetank/sim/internal/wave"
@@ -24,7 +26,12 @@ type port struct {
 	cells  []int     // the open ones, upward
 	speeds []float32 // into each of them
 	flux   float64   // of water
+	shut   float64   // 1 while the column is dry or full to the lid, and then less and less
 }
+
+// reopening is the time that a port takes to open again, in which a long wave goes that many depths.
+// A sudden flow would do work on the water.
+const reopening = 4
 
 func newEnds(s *scene.Scene, t *tank.Tank) ends {
 	sponges := wave.SpongesOf(s)
@@ -41,21 +48,16 @@ func newEnds(s *scene.Scene, t *tank.Tank) ends {
 	return e
 }
 
-// newPort opens the column's cells in the chamber that has the most of them. What left any other
-// chamber could not be made good.
+// newPort opens the stretch of the column that holds the still surface. A gate answers that
+// surface, so under a body it would be a pump.
 func newPort(t *tank.Tank, gate *wave.Gate, column, inward int) port {
-	p := port{gate: gate, column: column, inward: inward}
-	for _, runs := range t.Solid.Chambers {
-		var cells []int
-		for _, r := range runs {
-			_, row := t.Grid.Place(r.From)
-			if i := t.Grid.Index(column, row); r.From <= i && i < r.To && t.Solid.X[i+(1+inward)/2] > 0 {
-				cells = append(cells, i)
-			}
-		}
-		if len(cells) > len(p.cells) {
-			p.cells = cells
-		}
+	p, up := port{gate: gate, column: column, inward: inward}, t.Grid.Stride
+	i := t.Grid.Index(column, t.Still)
+	for t.Solid.Z[i] > 0 {
+		i -= up
+	}
+	for more := t.Solid.Open(i); more; i, more = i+up, t.Solid.Z[i+up] > 0 {
+		p.cells = append(p.cells, i)
 	}
 	p.speeds = make([]float32, len(p.cells))
 	return p
@@ -78,34 +80,37 @@ func (v *solver) openGate(p *port, dt float64) {
 	for air > 0 && v.psi[p.cells[air-1]] >= 0 {
 		air--
 	}
-	if p.flux = 0; air == 0 || air == len(p.cells) {
-		return // no water, or no air, to move
+	if air == 0 || air == len(p.cells) {
+		p.flux, p.shut = 0, 1 // there is no water, or no air, to move
+		return
 	}
 	bed := float64(v.Level[p.cells[0]] + v.Solid.Floor[p.cells[0]])
 	level := v.settledLevel(p.cells[:air+1])
 	depth, unit := max(level-bed, 0.5), 1/(v.Units.Length*v.Units.Speed())
-	p.gate.Set(v.time+dt*v.Units.Time, level*v.Units.Length)
-	p.gate.Pass(dt * v.Units.Time)
-	p.flux = p.gate.Flux() * unit
+	then := v.time + dt*v.Units.Time
+	p.gate.Set(then, level*v.Units.Length)
+	p.shut = max(p.shut-dt/(reopening*math.Sqrt(depth)), 0)
+	flux := (1 - p.shut) * p.gate.Flux() * unit
 
 	var wetArea, dryArea, passed float64
 	for k, i := range p.cells {
 		if area := float64(v.Solid.Area[i]); k >= air {
 			dryArea += area
 		} else { // a pocket of air goes with the water round it
-			speed := p.gate.Density(min(max((float64(v.Level[i])+0.5-bed)/depth, 0), 1)) * unit / depth
+			speed := (1 - p.shut) * p.gate.Density(min(max((float64(v.Level[i])+0.5-bed)/depth, 0), 1)) * unit / depth
 			p.speeds[k], wetArea, passed = float32(speed), wetArea+area, passed+speed*area
 		}
 	}
 	wet := 0.0
 	for k, i := range p.cells[:air] {
-		if p.speeds[k] += float32((p.flux - passed) / wetArea); v.psi[i] < 0 {
+		if p.speeds[k] += float32((flux - passed) / wetArea); v.psi[i] < 0 {
 			wet += float64(p.speeds[k] * v.Solid.Area[i])
 		}
 	}
 	for k := air; k < len(p.cells); k++ {
-		p.speeds[k] = float32(-p.flux / dryArea)
+		p.speeds[k] = float32(-flux / dryArea)
 	}
+	p.gate.Took(dt*(p.flux+wet)/2*v.Units.Length*v.Units.Length, v.time, then)
 	p.flux = wet
 }
 
@@ -114,7 +119,7 @@ func (v *solver) openGate(p *port, dt float64) {
 func (v *solver) settledLevel(cells []int) float64 {
 	level := v.Level[cells[0]] + 0.5
 	for k, i := range cells[1:] {
-		level += (v.Level[i] - v.Level[cells[k]]) * wetShare(v.psi[cells[k]], v.psi[i])
+		level += wetShare(v.psi[cells[k]], v.psi[i])
 	}
 	return float64(level)
 }

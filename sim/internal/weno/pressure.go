@@ -107,10 +107,7 @@ func (v *solver) project(dt float64) error {
 		inflow: inflow, impulse: impulse, velocity: v.velocity, links: v.links, p: v.p, pBefore: v.pBefore, psi: v.psi, dt: float32(dt),
 	})
 	v.openGates(inflow, dt)
-	// In still water the tolerance is what single precision leaves of the water's weight.
-	tolerance := pressureError*pressureError*2*v.totals.kinetic*min(dt*dt/(calmStep*calmStep)*10, 1) + 1e-12*v.totals.volume*dt*dt
-	_, err := v.pressure.Solve(impulse, inflow, tolerance)
-	if err != nil {
+	if _, err := v.pressure.Solve(impulse, inflow, v.tolerance(dt)); err != nil {
 		return err
 	}
 	v.openToAtmosphere(impulse)
@@ -128,6 +125,14 @@ func (v *solver) project(dt float64) error {
 	v.ends.setFaces(v.velocity.x, e.water.x, v.psi)
 	v.extendWater()
 	return nil
+}
+
+// tolerance returns the energy of the error that a pressure solve may leave. In a short step it is
+// less, or the pressure would be noisy. In still water it is what single precision leaves of the weight.
+func (v *solver) tolerance(dt float64) float64 {
+	const short, rounding = 0.1 * calmStep * calmStep, 1e-12
+	weight := v.totals.volume + v.fluid.air*float64(v.Grid.Columns*v.Grid.Rows)
+	return pressureError*pressureError*2*v.totals.kinetic*min(dt*dt/short, 1) + rounding*weight*dt*dt
 }
 
 // converge sets what flows into each cell, and guesses the pressure's impulse from the last two.
