@@ -26,6 +26,8 @@ const (
 	precision = 1e-9
 	// mostIterations is far more than the most tangled splash needs.
 	mostIterations = 200
+	// balanceEvery is more iterations than most solves take, and too few for rounding to grow in.
+	balanceEvery = 4
 )
 
 // ErrNotConverged says that the iteration did not reach its tolerance.
@@ -35,6 +37,9 @@ var ErrNotConverged = errors.New("the pressure did not converge")
 type Solver struct {
 	X, Z []float32 // the conductance of each cell's left and lower face
 	Leak []float32 // the conductance from each cell to p = 0; nil unless the solver is leaky
+
+	// Closed lists the cells of each region that is closed all round, if there are any.
+	Closed [][]grid.Run
 
 	do        stencils
 	levels    []level
@@ -94,6 +99,9 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 	s.do.begin(top.tiles, begin{p: top.p, b: top.b, inverse: top.inverse})
 	before := math.Inf(1)
 	for n := 1; n <= mostIterations; n++ {
+		if n%balanceEvery == 0 && s.Closed != nil {
+			s.balance(top)
+		}
 		energy := s.cycle(0)
 		if math.IsNaN(energy) {
 			break
@@ -114,6 +122,27 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 		before = energy
 	}
 	return mostIterations, ErrNotConverged
+}
+
+// balance makes the residual sum to zero in each closed region. Nothing can take out what rounding
+// has left of that sum, and the iteration would diverge in the attempt.
+func (s *Solver) balance(l *level) {
+	for _, runs := range s.Closed {
+		sum, cells := 0.0, 0
+		for _, r := range runs {
+			for _, b := range l.b[r.From:r.To] {
+				sum += float64(b)
+			}
+			cells += r.To - r.From
+		}
+		mean := float32(sum / float64(cells))
+		for _, r := range runs {
+			for i := r.From; i < r.To; i++ {
+				l.b[i] -= mean
+			}
+		}
+	}
+	s.do.begin(l.tiles, begin{p: l.p, b: l.b, inverse: l.inverse})
 }
 
 // prepare hands the conductances down the levels.

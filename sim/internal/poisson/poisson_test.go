@@ -89,3 +89,21 @@ func BenchmarkIteration(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(cells), "ns/cell")
 }
+
+func TestRoundingInAClosedRegionDoesNotMakeTheSolveDiverge(t *testing.T) {
+	s, b, _ := tank(61, 23)
+	var runs []grid.Run
+	for i, x := range s.X {
+		if x > 0 && s.X[i-1] == 0 {
+			runs = append(runs, grid.Run{From: i - 1})
+		}
+		if x > 0 {
+			runs[len(runs)-1].To = i + 1
+		}
+	}
+	s.Closed = [][]grid.Run{runs}
+	b[runs[3].From] += 1e-3
+	if n, err := s.Solve(make([]float32, len(b)), b, 0); err != nil || n > 30 {
+		t.Errorf("got %d iterations and %v", n, err)
+	}
+}

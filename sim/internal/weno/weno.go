@@ -106,6 +106,7 @@ func newSolver(s *scene.Scene, pool *kernel.Pool) (*solver, error) {
 		velocity: newPair(g), water: newPair(g), acceleration: newPair(g), carried: newPair(g),
 		scratch: [3]pair{newPair(g), newPair(g), newPair(g)},
 	}
+	v.pressure.Closed = t.Solid.Chambers
 	v.ends = newEnds(s, t)
 	v.tiles = newTileLists(t)
 	v.extender.init(v)
