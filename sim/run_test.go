@@ -86,6 +86,10 @@ func TestAWrongSceneAndADeclinedOneAreToldApart(t *testing.T) {
 	if _, err := Start(s, Options{}); !errors.As(err, new(*flow.Declined)) {
 		t.Errorf("a dam: got %v", err)
 	}
+	s.Solver, s.Tank.Top, s.Wave = "auto", 1e6, scene.Wave{Type: scene.Solitary, Height: 0.3, Crest: 1}
+	if _, err := Start(s, Options{}); !errors.As(err, new(*flow.Declined)) {
+		t.Errorf("a tank too tall to hand over: got %v", err)
+	}
 	s.Wave = scene.Wave{Type: scene.Solitary, Height: 2, Crest: 1}
 	if _, err := Start(s, Options{}); !errors.As(err, new(*scene.Error)) {
 		t.Errorf("an impossible wave: got %v", err)

@@ -36,15 +36,16 @@ type Solver struct {
 func Start(s *scene.Scene, start func() (flow.Solver, error)) (*Solver, error) {
 	g := &Solver{scene: s, mostEnergy: math.Inf(1)}
 	var refused error
-	fault := survive(func() error {
-		if g.inner, refused = start(); refused != nil {
-			return nil
+	fault := survive(func() (fault error) {
+		if g.inner, refused = start(); refused == nil {
+			fault = g.accept(g.inner.Frame())
 		}
-		return g.accept(g.inner.Frame())
+		return fault
 	})
 	if fault != nil {
 		return nil, fmt.Errorf("%s could not start: %w; try another solver", s.Solver, fault)
-	} else if refused != nil {
+	}
+	if refused != nil {
 		return nil, refused
 	}
 	if f := g.frame; !wave.Made(s.Wave.Type) {

@@ -26,8 +26,6 @@ const (
 	precision = 1e-9
 	// mostIterations is far more than the most tangled splash needs.
 	mostIterations = 200
-	// balanceEvery is more iterations than most solves take, and too few for rounding to grow in.
-	balanceEvery = 4
 )
 
 // ErrNotConverged says that the iteration did not reach its tolerance.
@@ -96,12 +94,10 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 	s.prepare()
 	top := &s.levels[0]
 	s.residual(top, residual{out: top.b, p: p, b: b, c: top.c})
+	s.balance(top.b)
 	s.do.begin(top.tiles, begin{p: top.p, b: top.b, inverse: top.inverse})
 	before := math.Inf(1)
 	for n := 1; n <= mostIterations; n++ {
-		if n%balanceEvery == 0 && s.Closed != nil {
-			s.balance(top)
-		}
 		energy := s.cycle(0)
 		if math.IsNaN(energy) {
 			break
@@ -126,23 +122,20 @@ func (s *Solver) Solve(p, b []float32, tolerance float64) (int, error) {
 
 // balance makes the residual sum to zero in each closed region. Nothing can take out what rounding
 // has left of that sum, and the iteration would diverge in the attempt.
-func (s *Solver) balance(l *level) {
+func (s *Solver) balance(residual []float32) {
 	for _, runs := range s.Closed {
-		sum, cells := 0.0, 0
+		sum := 0.0
 		for _, r := range runs {
-			for _, b := range l.b[r.From:r.To] {
+			row := residual[r.From:r.To]
+			for ; len(row) >= 4; row = row[4:] {
+				sum += float64(row[0] + row[1] + (row[2] + row[3]))
+			}
+			for _, b := range row {
 				sum += float64(b)
 			}
-			cells += r.To - r.From
 		}
-		mean := float32(sum / float64(cells))
-		for _, r := range runs {
-			for i := r.From; i < r.To; i++ {
-				l.b[i] -= mean
-			}
-		}
+		residual[runs[len(runs)-1].From] -= float32(sum)
 	}
-	s.do.begin(l.tiles, begin{p: l.p, b: l.b, inverse: l.inverse})
 }
 
 // prepare hands the conductances down the levels.

@@ -90,7 +90,7 @@ func BenchmarkIteration(b *testing.B) {
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(cells), "ns/cell")
 }
 
-func TestRoundingInAClosedRegionDoesNotMakeTheSolveDiverge(t *testing.T) {
+func TestAnImbalanceInAClosedRegionDoesNotMakeTheSolveDiverge(t *testing.T) {
 	s, b, _ := tank(61, 23)
 	var runs []grid.Run
 	for i, x := range s.X {
@@ -102,7 +102,7 @@ func TestRoundingInAClosedRegionDoesNotMakeTheSolveDiverge(t *testing.T) {
 		}
 	}
 	s.Closed = [][]grid.Run{runs}
-	b[runs[3].From] += 1e-3
+	b[runs[3].From] += 0.1
 	if n, err := s.Solve(make([]float32, len(b)), b, 0); err != nil || n > 30 {
 		t.Errorf("got %d iterations and %v", n, err)
 	}

@@ -34,6 +34,9 @@ type solver struct {
 
 // New returns the solver at the start of a resolved scene.
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
+	if err := weno.Fits(s); err != nil { // say so now, rather than at the hand-over
+		return nil, &flow.Declined{Solver: Name, Reason: err.Error()}
+	}
 	r := &solver{scene: s, pool: pool, cell: weno.Cell(s), energy: math.Inf(1)}
 	for _, start := range potentialSolvers(s) {
 		potential, err := guard.Start(s, func() (flow.Solver, error) { return start(s, pool) })

@@ -55,24 +55,39 @@ func Cell(s *scene.Scene, scale, wish float64) float64 {
 		area := s.Tank.Length * (s.Tank.Top - Lowest(s))
 		cell = max(wish, min(math.Sqrt(area/comfortableCells), scale/(2*fewestCells)))
 	}
-	return s.Tank.Length / math.Ceil(s.Tank.Length/cell-1e-6)
+	return s.Tank.Length / math.Ceil(s.Tank.Length/cell-rounding)
+}
+
+// rounding keeps a length that is a whole number of cells from taking one more.
+const rounding = 1e-6
+
+// size returns the grid's columns and rows, and how many of those lie under still water.
+func size(s *scene.Scene, cell float64) (columns, rows, still float64) {
+	still = math.Ceil(-Lowest(s)/cell - rounding)
+	return math.Round(s.Tank.Length / cell), still + max(math.Ceil(s.Tank.Top/cell-rounding), 2), still
+}
+
+// Fits returns the reason, if there is one, why a flow of that scale cannot have such cells.
+func Fits(s *scene.Scene, scale, cell float64) error {
+	switch columns, rows, _ := size(s, cell); {
+	case !(scale > 0):
+		return errors.New("the tank holds no water; lower the bed below z = 0")
+	case cell > scale/fewestCells*(1+rounding):
+		return fmt.Errorf("numerics.cell is too coarse for this tank and wave; use %.2g m or less", 0.95*scale/fewestCells)
+	case columns*rows > mostCells:
+		return fmt.Errorf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
+			"shorten the tank, lower tank.top, or raise numerics.cell", columns*rows/1e6, cell, mostCells/1e6)
+	}
+	return nil
 }
 
 // New returns the tank for a flow of that scale, with nothing cut into it yet.
 // An error is a reason to decline the scene.
 func New(s *scene.Scene, scale, cell float64, pool *kernel.Pool) (*Tank, error) {
-	const rounding = 1e-6
-	still := math.Ceil(-Lowest(s)/cell - rounding)
-	columns, rows := math.Round(s.Tank.Length/cell), still+max(math.Ceil(s.Tank.Top/cell-rounding), 2)
-	switch {
-	case !(scale > 0):
-		return nil, errors.New("the tank holds no water; lower the bed below z = 0")
-	case cell > scale/fewestCells*(1+rounding):
-		return nil, fmt.Errorf("numerics.cell is too coarse for this tank and wave; use %.2g m or less", 0.95*scale/fewestCells)
-	case columns*rows > mostCells:
-		return nil, fmt.Errorf("its grid would have %.0f million cells of %.2g m, and the limit is %.0f million; "+
-			"shorten the tank, lower tank.top, or raise numerics.cell", columns*rows/1e6, cell, mostCells/1e6)
+	if err := Fits(s, scale, cell); err != nil {
+		return nil, err
 	}
+	columns, rows, still := size(s, cell)
 	t := &Tank{
 		Units: wave.Units{Length: cell, Time: math.Sqrt(cell / s.Tank.Gravity), Density: s.Fluid.Density},
 		Grid:  grid.New(int(columns), int(rows), pool), Still: int(still),

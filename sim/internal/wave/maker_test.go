@@ -159,3 +159,22 @@ func TestGateLetsLittleWaterInAgainstASetDownAndTakesAReturningWaveWhole(t *test
 		t.Errorf("it let in %.2f periods' worth of water, and reflects %.4f", most/unkept, miss/returning)
 	}
 }
+
+// The steps are short under the crest, as a grid's are, so the trapezoid rule's errors do not cancel.
+func TestGateHoldsTheVolumeThoughTheStepsAreUneven(t *testing.T) {
+	s := flume(scene.Regular, 0.5, 0.3)
+	m := MakerOf(s)
+	g, column := m.Gate(s), Column{}
+	var now, flux, volume float64
+	for now < 300*m.Period {
+		then := now + m.Period/20*(1+0.5*math.Cos(2*math.Pi*now/m.Period+1))
+		m.Fill(&column, m.X, then)
+		g.Set(then, column.Eta)
+		taken := (then - now) * (flux + g.Flux()) / 2
+		g.Took(taken, now, then)
+		now, flux, volume = then, g.Flux(), volume+taken
+	}
+	if excess := volume - column.Passed(); math.Abs(excess) > 0.01*s.Wave.Height/m.Wavenumber {
+		t.Errorf("got %.3g m² too much water", excess)
+	}
+}

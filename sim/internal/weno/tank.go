@@ -12,6 +12,9 @@ import (
 // It puts four or five across the jet of a plunging breaker.
 const standardCells = 44
 
+// coarseness is the size of a quality's cells, over the standard ones.
+var coarseness = map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.6}
+
 func decline(reason string) error { return &flow.Declined{Solver: Name, Reason: reason} }
 
 // scaleOf returns the flow's length: the depth, or less for a short wave or tank.
@@ -35,7 +38,7 @@ func scaleOf(s *scene.Scene) float64 {
 // Cell returns the size of the grid's cells for a resolved scene, in metres.
 func Cell(s *scene.Scene) float64 {
 	scale := scaleOf(s)
-	return tank.Cell(s, scale, scale/standardCells*map[scene.Quality]float64{scene.Draft: 1.6, scene.Standard: 1, scene.Fine: 0.6}[s.Quality])
+	return tank.Cell(s, scale, scale/standardCells*coarseness[s.Quality])
 }
 
 // Smallest returns the shortest and the lowest wave, in metres, that the grid for a resolved scene holds.
@@ -43,6 +46,9 @@ func Smallest(s *scene.Scene) (length, height float64) {
 	const cellsToWave, precision = 20, 1e-3
 	return cellsToWave * Cell(s), precision * Cell(s)
 }
+
+// Fits returns the reason, if there is one, why there can be no grid for a resolved scene.
+func Fits(s *scene.Scene) error { return tank.Fits(s, scaleOf(s), Cell(s)) }
 
 func newTank(s *scene.Scene, pool *kernel.Pool) (*tank.Tank, backwater, error) {
 	t, err := tank.New(s, scaleOf(s), Cell(s), pool)
