@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"wavetank/internal/advice"
 	"wavetank/internal/analysis"
 	"wavetank/internal/lesson"
+	"wavetank/sim"
 	"wavetank/sim/flow"
 	"wavetank/sim/scene"
 )
@@ -46,7 +46,7 @@ func TestEveryLessonsAnswerIsWhatTheTankDoes(t *testing.T) {
 		t.Run(l.Scene.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, s := range []*scene.Scene{l.Scene, l.Changed} {
-				if warnings := advice.Warnings(s); warnings != nil {
+				if warnings := sim.Warnings(s); warnings != nil {
 					t.Errorf("a student would be warned: %q", warnings)
 				}
 				for _, theory := range l.Theories {
@@ -261,7 +261,7 @@ func (e exam) runUp() {
 
 func (e exam) force() {
 	linear := func(s *scene.Scene) float64 {
-		f, _ := advice.FiguresOf(s)
+		f, _ := sim.FiguresOf(s)
 		return s.Fluid.Density * s.Tank.Gravity * s.Wave.Height * math.Tanh(f.KH) * f.Wavelength / (2 * math.Pi) / 1000
 	}
 	short, long := e.runs()

@@ -4,26 +4,36 @@ import (
 	"fmt"
 	"math"
 
-	"wavetank/internal/advice/bridge"
 	"wavetank/sim/internal/markers"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
 )
 
-// This file answers for package advice, which says what each function does.
-
-func init() {
-	bridge.FiguresOf, bridge.Warnings, bridge.SurfaceConstraint = figuresOf, warningsOf, constraintOf
+// WaveFigures describe a wave by linear theory, in the depth where it is made. For a group or an
+// irregular sea they are those of its period.
+type WaveFigures struct {
+	Wavelength float64 // m
+	Period     float64 // s
+	Celerity   float64 // m/s
+	GroupSpeed float64 // m/s
+	KH         float64 // wavenumber times depth: shallow water is under 0.3, and deep water over 3
+	Steepness  float64 // height over wavelength
+	Ursell     float64 // H L² / h³: above 26 the wave is cnoidal
 }
 
-func constraintOf(s *scene.Scene) scene.Constraint {
+// SurfaceConstraint returns the constraint that the solver markers puts on the velocity at the
+// surface of a valid scene: the scene's own if it has one, or else [scene.StressFree] where the
+// grid resolves the viscous layer, and [scene.Irrotational] where it does not.
+func SurfaceConstraint(s *scene.Scene) scene.Constraint {
 	return scene.Constraint(markers.Constraint(s.Resolved()))
 }
 
-func figuresOf(s *scene.Scene) (bridge.WaveFigures, bool) {
+// FiguresOf returns the figures of a scene's wave, and false if that has no wavelength, as a
+// solitary wave has none. The wave need not be one that can exist.
+func FiguresOf(s *scene.Scene) (WaveFigures, bool) {
 	w := s.Wave
 	if len(s.Tank.Bed) == 0 {
-		return bridge.WaveFigures{}, false
+		return WaveFigures{}, false
 	}
 	s = s.AtTide()
 	water, k := wave.WaterAt(s, wave.MakerX(w)), 0.0
@@ -35,15 +45,17 @@ func figuresOf(s *scene.Scene) (bridge.WaveFigures, bool) {
 	}
 	length, omega := 2*math.Pi/k, water.Frequency(k)
 	if !(k > 0 && omega > 0) || math.IsInf(k, 1) {
-		return bridge.WaveFigures{}, false
+		return WaveFigures{}, false
 	}
-	return bridge.WaveFigures{
+	return WaveFigures{
 		Wavelength: length, Period: 2 * math.Pi / omega, Celerity: omega / k, GroupSpeed: water.GroupSpeed(k),
 		KH: k * water.Depth, Steepness: w.Height / length, Ursell: w.Height * length * length / math.Pow(water.Depth, 3),
 	}, true
 }
 
-func warningsOf(s *scene.Scene) []string {
+// Warnings says, in sentences for a student, why the wave of a valid scene may not come out as
+// asked. What is wrong outright is left to [scene.Scene.Check].
+func Warnings(s *scene.Scene) []string {
 	if s.Check() != nil {
 		return nil
 	}
@@ -78,13 +90,13 @@ func safeShare(s *scene.Scene) float64 {
 	if s.Wave.Maker != scene.Piston {
 		return usual
 	}
-	f, _ := figuresOf(s)
+	f, _ := FiguresOf(s)
 	return shallowPiston + (usual-shallowPiston)*min(max(f.KH-1, 0), 1)
 }
 
 func tooSoon(s *scene.Scene) string {
 	w := s.Wave
-	if f, ok := figuresOf(s); ok && w.Type == scene.Group {
+	if f, ok := FiguresOf(s); ok && w.Type == scene.Group {
 		if needed := w.Focus/f.GroupSpeed + 2*w.Period; w.FocusTime < needed {
 			return fmt.Sprintf("The group needs at least %.3g s to reach its focus, so only a part of it will be made.", needed)
 		}
@@ -93,7 +105,7 @@ func tooSoon(s *scene.Scene) string {
 }
 
 func shortSponge(s *scene.Scene) string {
-	f, ok := figuresOf(s)
+	f, ok := FiguresOf(s)
 	if ok && s.Tank.Right == scene.Absorb && s.Tank.Absorber < 0.75*f.Wavelength {
 		return fmt.Sprintf("The sponge is %.3g m long and the wave %.3g m, so a part of the wave will come back.", s.Tank.Absorber, f.Wavelength)
 	}
@@ -102,12 +114,12 @@ func shortSponge(s *scene.Scene) string {
 
 func tooSmall(s *scene.Scene) string {
 	m, err := methodFor(s)
-	if err != nil || m.smallest == nil || s.Wave.Type == scene.NoWave {
+	if err != nil || s.Wave.Type == scene.NoWave {
 		return ""
 	}
 	const remedy = "or choose a finer quality or a smaller cell."
 	length, height := m.smallest(s)
-	if f, ok := figuresOf(s); ok && f.Wavelength < length {
+	if f, ok := FiguresOf(s); ok && f.Wavelength < length {
 		return fmt.Sprintf("This solver's grid holds no wave shorter than %.2g m, so this one will fade. Lengthen it, %s", length, remedy)
 	}
 	if s.Wave.Height < height {

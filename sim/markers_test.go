@@ -103,7 +103,7 @@ func TestMarkersDampsAWaveAtLambsRateWhetherOrNotItsLayerIsResolved(t *testing.T
 		s := scene.New(0.5, 0.75)
 		s.Solver, s.Duration, s.Fluid.Viscosity, s.Numerics.Cell = "markers", 5, c.viscosity, 1.0/64
 		s.Wave, s.Gauges = scene.Wave{Type: scene.Standing, Height: 0.01, Wavelength: 1}, []scene.Gauge{{X: 0}}
-		if got := string(constraintOf(s)); got != c.constraint {
+		if got := string(SurfaceConstraint(s)); got != c.constraint {
 			t.Errorf("ν = %g: the constraint is %s, want %s", c.viscosity, got, c.constraint)
 		}
 		r := play(t, s, Options{})

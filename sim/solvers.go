@@ -26,15 +26,35 @@ type Method struct {
 	start func(*scene.Scene, *kernel.Pool) (flow.Solver, error)
 	// smallest returns the shortest and the lowest wave, in metres, that the grid for a resolved scene holds.
 	smallest func(*scene.Scene) (length, height float64)
+	ignored  string // the keys that have no effect on it
 }
 
 var methods = []Method{
-	{Name: relay.Name, Title: "Automatic", Waves: weno.Waves, start: relay.New, smallest: weno.Smallest},
-	{Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New, smallest: lsbem.Smallest},
-	{Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest},
-	{Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest},
-	{Name: markers.Name, Title: "Chain of markers", Waves: markers.Waves, start: markers.New, smallest: markers.Smallest},
+	{
+		Name: relay.Name, Title: "Automatic", Waves: weno.Waves, start: relay.New, smallest: weno.Smallest,
+		ignored: "numerics.surface",
+	},
+	{
+		Name: lsbem.Name, Title: "Level set / BEM", Waves: lsbem.Waves, start: lsbem.New, smallest: lsbem.Smallest,
+		ignored: "numerics.surface fluid.viscosity fluid.air_density fluid.air_viscosity tank.friction",
+	},
+	{
+		Name: weno.Name, Title: "Two-phase WENO", Waves: weno.Waves, start: weno.New, smallest: weno.Smallest,
+		ignored: "numerics.surface surfactant",
+	},
+	{
+		Name: potfv.Name, Title: "Potential finite volumes", Waves: potfv.Waves, start: potfv.New, smallest: potfv.Smallest,
+		ignored: "numerics.surface fluid.viscosity fluid.air_density fluid.air_viscosity tank.friction surfactant",
+	},
+	{
+		Name: markers.Name, Title: "Chain of markers", Waves: markers.Waves, start: markers.New, smallest: markers.Smallest,
+		ignored: "fluid.air_density fluid.air_viscosity surfactant",
+	},
 }
+
+// Ignores reports whether a key of a scene, such as "fluid.viscosity", or the whole table
+// "surfactant", has no effect on what the method computes.
+func (m Method) Ignores(key string) bool { return slices.Contains(strings.Fields(m.ignored), key) }
 
 // Methods lists the solvers.
 func Methods() []Method {

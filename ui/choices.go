@@ -3,7 +3,6 @@ package ui
 import (
 	"cmp"
 
-	"wavetank/internal/advice"
 	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
@@ -97,7 +96,7 @@ func (w *window) constraintChoices() []choice {
 	automatic := "Automatic"
 	if s := w.doc.Scene().Clone(); s.Check() == nil {
 		s.Numerics.Surface = ""
-		automatic = "Auto: " + string(advice.SurfaceConstraint(s))
+		automatic = "Auto: " + string(sim.SurfaceConstraint(s))
 	}
 	return w.keyChoices(func(s *scene.Scene) *string { return (*string)(&s.Numerics.Surface) }, titled{"", automatic},
 		titled{"stress-free", "Stress-free"}, titled{"incompressible", "Incompressible"}, titled{"irrotational", "Irrotational"})

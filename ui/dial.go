@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"wavetank/internal/advice"
 	"wavetank/ui/internal/edit"
 )
 
@@ -47,7 +46,7 @@ func newDial(w *window) *dial {
 
 func (d *dial) show(s edit.Setting) {
 	d.setting = s
-	if advice.Ignores(d.w.method(), s.Key) {
+	if d.w.method().Ignores(s.Key) {
 		lastWord := s.Label[strings.LastIndex(s.Label, " ")+1:] // the panel has no room for more
 		s.Label = capitalised(lastWord) + " (ignored)"
 	}

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"wavetank/internal/advice"
 	"wavetank/internal/picture"
 )
 
@@ -24,7 +23,7 @@ var colourTitles = [...]string{
 // colours returns what the scene can be coloured by.
 func (w *window) colours() []picture.Quantity {
 	list := []picture.Quantity{picture.Plain, picture.Speed, picture.Pressure, picture.WavePressure, picture.Vorticity}
-	if w.doc.Scene().Surfactant.Concentration > 0 && !advice.Ignores(w.method(), "surfactant") {
+	if w.doc.Scene().Surfactant.Concentration > 0 && !w.method().Ignores("surfactant") {
 		list = append(list, picture.Surfactant)
 	}
 	return list
@@ -82,7 +81,7 @@ func (w *window) setColour(q picture.Quantity) {
 	w.dress.Colour = q
 	w.bars.showScene()
 	w.repaintTank()
-	if f := w.shot.Flow; q == picture.Vorticity && f != nil && advice.Ignores(methodNamed(f.Solver), "fluid.viscosity") {
+	if f := w.shot.Flow; q == picture.Vorticity && f != nil && methodNamed(f.Solver).Ignores("fluid.viscosity") {
 		w.announce("Potential flow has no vorticity, so the water is grey while this solver is at work.")
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"wavetank/internal/advice"
 	"wavetank/internal/picture"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 	"wavetank/ui/internal/edit"
 )
@@ -54,7 +54,7 @@ func newSettings(w *window) *settings {
 			p.option("World", "Sets gravity", w.worldChoices, always), p.fluidDials.box,
 			p.option("Surface", "What the markers solver asks of the flow at the surface", w.constraintChoices,
 				func(s *scene.Scene) bool {
-					return s.Numerics.Surface != "" || !advice.Ignores(w.method(), constraintKey)
+					return s.Numerics.Surface != "" || !w.method().Ignores(constraintKey)
 				}),
 			p.unconstrained),
 	}
@@ -97,19 +97,19 @@ func (p *settings) showScene() {
 		o.picker.SetText(chosen(o.choices(), "Other"))
 		reveal(o.content, o.applies(s))
 	}
-	reveal(p.unconstrained, s.Numerics.Surface != "" && advice.Ignores(p.w.method(), constraintKey))
+	reveal(p.unconstrained, s.Numerics.Surface != "" && p.w.method().Ignores(constraintKey))
 	p.showTheory(s)
 }
 
 // showTheory writes what linear theory says of the wave, and why it may not come out as asked.
 func (p *settings) showTheory(s *scene.Scene) {
 	p.theory.show(theoryRows(s))
-	setLabel(p.warnings, strings.Join(advice.Warnings(s), "\n"))
+	setLabel(p.warnings, strings.Join(sim.Warnings(s), "\n"))
 	reveal(p.warnings, p.warnings.Text != "")
 }
 
 func theoryRows(s *scene.Scene) []row {
-	f, ok := advice.FiguresOf(s)
+	f, ok := sim.FiguresOf(s)
 	if !ok {
 		return nil
 	}

@@ -8,7 +8,7 @@ package analysis
 import (
 	"math"
 
-	"wavetank/internal/advice"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -36,11 +36,11 @@ func origin(w scene.Wave) float64 {
 func depthAt(s *scene.Scene, x float64) float64 { return -s.Tank.BedAt(x) }
 
 // linearIn returns the figures of a low wave with the scene's period in that depth of its water.
-func linearIn(s *scene.Scene, depth float64) advice.WaveFigures {
+func linearIn(s *scene.Scene, depth float64) sim.WaveFigures {
 	flat := scene.New(s.Tank.Length, depth)
 	flat.Tank.Gravity, flat.Fluid = s.Tank.Gravity, s.Fluid
 	flat.Wave = scene.Wave{Type: scene.Regular, Period: s.Wave.Period}
-	figures, _ := advice.FiguresOf(flat) // they are zero on land
+	figures, _ := sim.FiguresOf(flat) // they are zero on land
 	return figures
 }
 
@@ -67,7 +67,7 @@ func ray(s *scene.Scene) []station {
 		return nil
 	}
 	var way []station
-	var before advice.WaveFigures
+	var before sim.WaveFigures
 	dx := (to - from) / stations
 	for i := range stations + 1 {
 		at := station{x: from + float64(i)*dx, height: s.Wave.Height}
@@ -92,6 +92,6 @@ func ray(s *scene.Scene) []station {
 
 // periodOf returns the period of a scene's wave, which is zero if it has none.
 func periodOf(s *scene.Scene) float64 {
-	figures, _ := advice.FiguresOf(s)
+	figures, _ := sim.FiguresOf(s)
 	return figures.Period
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"wavetank/internal/advice"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -52,9 +52,9 @@ func TestSwellSuitsAFlumeAndACoast(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		figures, _ := advice.FiguresOf(s)
+		figures, _ := sim.FiguresOf(s)
 		crossing := 80 * depth / math.Sqrt(gravity*depth)
-		if warnings := advice.Warnings(s); warnings != nil || figures.Ursell > 26 || s.Wave.Height > 2 || s.Duration < 1.5*crossing {
+		if warnings := sim.Warnings(s); warnings != nil || figures.Ursell > 26 || s.Wave.Height > 2 || s.Duration < 1.5*crossing {
 			t.Errorf("in %g m: %+v for %g s, with %+v and the warnings %q", depth, s.Wave, s.Duration, figures, warnings)
 		}
 	}

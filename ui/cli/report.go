@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 
-	"wavetank/internal/advice"
 	"wavetank/sim"
 	"wavetank/sim/flow"
 )
@@ -37,7 +36,7 @@ func (j *job) report(w io.Writer, result ending) error {
 
 // warn tells why the wave may not come out as asked, and where the solver has simplified the scene.
 func warn(w io.Writer, run *sim.Run) {
-	for _, text := range advice.Warnings(run.Scene()) {
+	for _, text := range sim.Warnings(run.Scene()) {
 		fmt.Fprintln(w, "Warning:", text)
 	}
 	until := ""

@@ -107,3 +107,24 @@ func TestAnImbalanceInAClosedRegionDoesNotMakeTheSolveDiverge(t *testing.T) {
 		t.Errorf("got %d iterations and %v", n, err)
 	}
 }
+
+// BenchmarkSweep times the hottest stencil, beside a plain copy of as many bytes as it moves.
+func BenchmarkSweep(b *testing.B) {
+	const fields = 6
+	s, _, _ := tank(1024, 96)
+	s.prepare()
+	l := &s.levels[0]
+	cells := grid.Width * len(l.tiles)
+	from, to := make([]float32, cells*fields/2), make([]float32, cells*fields/2)
+	for name, sweep := range map[string]func(){
+		"jacobi": func() { s.relax(l, relax{out: l.q, p: l.p, b: l.b, inverse: l.inverse, c: l.c, weight: 1}) },
+		"copy":   func() { copy(to, from); from, to = to, from },
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(4 * fields * cells))
+			for b.Loop() {
+				sweep()
+			}
+		})
+	}
+}

@@ -141,3 +141,17 @@ func BenchmarkStep(b *testing.B) {
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/cells, "ns/cell")
 	b.ReportMetric(float64(after.HeapAlloc-before.HeapAlloc)/cells, "B/cell")
 }
+
+// BenchmarkMomentum times one stage of the hottest stencil, on a grid that fits the second-level cache.
+func BenchmarkMomentum(b *testing.B) {
+	g := grid.New(256, 64, nil)
+	tiles, from := g.TilesWhere(0, func(int) bool { return true }), newPair(g)
+	for i := range from.x {
+		from.x[i], from.z[i] = float32(math.Sin(0.1*float64(i))), float32(math.Cos(0.13*float64(i)))
+	}
+	do, stage := stencils{grid: g}, carryMomentum{out: newPair(g), from: from, start: from, keep: 0.75, dt: 0.5}
+	for b.Loop() {
+		do.carryMomentum(tiles, stage)
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*grid.Width*len(tiles)), "ns/cell")
+}

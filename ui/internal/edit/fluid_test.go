@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"wavetank/internal/advice"
+	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -29,9 +29,9 @@ func TestAWaveKeepsItsLengthOnTheMoon(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	earth, _ := advice.FiguresOf(s)
+	earth, _ := sim.FiguresOf(s)
 	SetGravity(s, 1.62)
-	if moon, _ := advice.FiguresOf(s); math.Abs(moon.Wavelength/earth.Wavelength-1) > 1e-3 || moon.Celerity > earth.Celerity/2 {
+	if moon, _ := sim.FiguresOf(s); math.Abs(moon.Wavelength/earth.Wavelength-1) > 1e-3 || moon.Celerity > earth.Celerity/2 {
 		t.Errorf("the wave was %+v, and is %+v", earth, moon)
 	}
 }

@@ -1,11 +1,10 @@
-package advice
+package sim
 
 import (
 	"math"
 	"strings"
 	"testing"
 
-	"wavetank/sim"
 	"wavetank/sim/scene"
 )
 
@@ -52,7 +51,7 @@ func TestWarningsComeBeforeAWaveThatWillDisappoint(t *testing.T) {
 func TestWaveTooSteepToExistIsRefused(t *testing.T) {
 	s := scene.New(20, 1)
 	s.Wave = scene.Wave{Type: scene.Regular, Height: 0.3, Period: 1}
-	if _, err := sim.Start(s, sim.Options{}); err == nil || !strings.Contains(err.Error(), "wave.height") {
+	if _, err := Start(s, Options{}); err == nil || !strings.Contains(err.Error(), "wave.height") {
 		t.Errorf("got %v, want an error that names wave.height", err)
 	}
 }
