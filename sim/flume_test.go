@@ -61,18 +61,8 @@ func (r record) heights(w scene.Wave) (heights []float64) {
 	return heights
 }
 
-// eachSolver runs a test for each potential solver, in parallel.
-func eachSolver(t *testing.T, test func(t *testing.T, solver string)) {
-	for _, solver := range potentialSolvers {
-		t.Run(solver, func(t *testing.T) {
-			t.Parallel()
-			test(t, solver)
-		})
-	}
-}
-
 func TestRegularWaveHasItsHeightFromShallowWaterToDeepAndDoesNotComeBack(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		for _, c := range []struct {
 			kh, steepness, periods float64
 			maker                  scene.Maker
@@ -103,7 +93,7 @@ func TestRegularWaveHasItsHeightFromShallowWaterToDeepAndDoesNotComeBack(t *test
 
 // The tank is two wavelengths long, so a maker that reflected would pump it up without end.
 func TestMakerAbsorbsWhatAWallSendsBack(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		for _, maker := range []scene.Maker{"stokes", "piston"}[:map[string]int{"potfv": 2, "lsbem": 1}[solver]] {
 			s := flume(solver, 1.5, 0.03, 2, 20)
 			s.Wave.Maker = maker
@@ -116,7 +106,7 @@ func TestMakerAbsorbsWhatAWallSendsBack(t *testing.T) {
 
 // The sponge sets the water up, and so down at the maker, which must not make that good.
 func TestLevelDoesNotCreepInALongRun(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		// What the first waves bring in is handed back over tens of periods; only potfv is quick
 		// enough to wait for the last of it.
 		periods, tolerance := 600.0, 1e-4
@@ -133,7 +123,7 @@ func TestLevelDoesNotCreepInALongRun(t *testing.T) {
 }
 
 func TestSolitaryWaveLeavesByARadiatingEndAndDiesInASponge(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		for _, end := range []scene.End{scene.Radiate, scene.Absorb} {
 			s := scene.New(20, 1)
 			s.Solver, s.Quality, s.Duration, s.Numerics.Cell = solver, scene.Draft, 9, 0.1
@@ -154,7 +144,7 @@ func TestSolitaryWaveLeavesByARadiatingEndAndDiesInASponge(t *testing.T) {
 }
 
 func TestGroupFocusesOverASlopingBed(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		s := flume(solver, 2, 0.02, 5, 13)
 		s.Tank.Bed, s.Tank.Right = points(0, -1, 3, -1, 9, -0.4, s.Tank.Length, -0.4), scene.Radiate
 		s.Wave.Type, s.Wave.Focus, s.Wave.FocusTime = scene.Group, 10, 12*s.Wave.Period
@@ -179,7 +169,7 @@ func TestLsbemGroupPlungesInDeepWaterJustShortOfItsFocus(t *testing.T) {
 
 // A short record of a sea has its own height, so the tank's is held to the maker's theory of that record.
 func TestSeaInTheTankIsTheMakersAndRepeatsBySeed(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		s := flume(solver, 1.5, 0.05, 3, 16)
 		s.Wave.Type, s.Wave.Seed, s.Tank.Right, s.Tank.Absorber = scene.Irregular, 7, scene.Absorb, s.Tank.Length/2
 		s.Quality = scene.Standard
@@ -205,7 +195,7 @@ func TestSeaInTheTankIsTheMakersAndRepeatsBySeed(t *testing.T) {
 
 // The maker stands inside the tank, and the flow is that of the exact steady wave from there on.
 func TestFieldEnergyAndMeshUnderARegularWave(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		s := flume(solver, 1, 0.4, 1.5, 9.3)
 		s.Quality, s.Wave.X, s.Tank.Right = scene.Standard, math.Pi, scene.Radiate
 		frame, maker := play(t, s, Options{Threads: 1}).last, wave.MakerOf(s.Resolved())
@@ -251,7 +241,7 @@ func TestFieldEnergyAndMeshUnderARegularWave(t *testing.T) {
 }
 
 func TestNoisySurveyIsThinnedToTheGridAndKeepsItsWater(t *testing.T) {
-	eachSolver(t, func(t *testing.T, solver string) {
+	each(t, potentialSolvers, func(t *testing.T, solver string) {
 		s := scene.New(10, 1)
 		s.Solver, s.Quality, s.Duration, s.Tank.Bed = solver, scene.Draft, 0.1, nil
 		for _, x := range floats.Span(make([]float64, 100_000), 0, 10) {

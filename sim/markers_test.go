@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
@@ -19,19 +20,26 @@ func (r record) energyLeft() float64 {
 	return r.samples[len(r.samples)-1].Total() / r.samples[0].Total()
 }
 
-// The breaking point is that of a spectral solver, converged to 0.2 mm.
-func TestMarkersPlungerBreaksAtTheConvergedPointAndLands(t *testing.T) {
-	r := play(t, plunger("markers", scene.Standard, 1), Options{})
-	if r.Status != flow.Touchdown || r.Events.Touchdown == nil {
-		t.Fatalf("got %s: %s", r.Status, r.Reason)
+func TestMarkersFieldShowsTheSpeedOfALandingJet(t *testing.T) {
+	run, err := Start(plunger("markers", scene.Draft, 1), Options{})
+	if err != nil {
+		t.Fatal(err)
 	}
-	near(t, "breaking time", r.Events.Breaking.Time, 2.497, 0.015)
-	near(t, "breaking place", r.Events.Breaking.X, 15.96, 0.06)
-	near(t, "crest", r.Events.Breaking.Z, 0.684, 0.004)
-	near(t, "touchdown", r.Events.Touchdown.Time, 2.93, 0.06)
-	near(t, "energy to breaking", r.drift(flow.Sample.Total, 2.5), 0, 1e-3)
-	near(t, "energy to touchdown", r.drift(flow.Sample.Total, 4), 0, 0.02)
-	near(t, "volume", r.drift(volume, 4), 0, 1e-6)
+	playOut(t, run).mustEnd(t, flow.Touchdown, "")
+	frame := run.WholeFrame()
+	field, _ := frame.Field()
+	water, seen := frame.Water[0], 0
+	for i := 1; i < len(water.Points)-1; i++ {
+		along := geom.Path(water.Points[i-1:i+2], 1)
+		inside := geom.Point(along[1]-geom.Scale(1i*(along[2]-along[0]), 0.3*frame.Cell/geom.Norm(along[2]-along[0])), 1)
+		if got, wet := field.At(inside); wet && water.Velocity[i].X > 3 {
+			seen++
+			near(t, "speed over the marker's", got.Velocity.X/water.Velocity[i].X, 1, 0.3)
+		}
+	}
+	if seen < 20 {
+		t.Errorf("only %d points of the jet are wet", seen)
+	}
 }
 
 func TestMarkersErrorFallsFourfoldWhenCellHalves(t *testing.T) {
@@ -152,34 +160,18 @@ func TestMarkersBedDoesNotSlip(t *testing.T) {
 	near(t, "rate", rate/(2*k*math.Sqrt(viscosity*omega/2)/math.Sinh(2*k)), 1, 0.15)
 }
 
-func TestMarkersHoldsStillWaterAndBuoysABody(t *testing.T) {
-	s := scene.New(12, 1)
-	s.Solver, s.Quality, s.Duration = "markers", scene.Draft, 1
-	s.Tank.Bed = points(0, -1, 2, -1, 2, -0.6, 3.5, -0.6, 3.7, 0.2, 3.9, -0.8, 7, -0.8, 12, 0.3)
-	s.Obstacles = []scene.Obstacle{{Shape: scene.Polygon, Points: points(0.7, -0.5, 1, -0.8, 1.3, -0.5, 1, -0.2)}}
-	r := play(t, s, Options{Loads: true})
-	if len(r.last.Surface()) != 2 || len(r.last.Changes) != 2 {
-		t.Errorf("got %d pieces and %d walls, want 2 of each", len(r.last.Surface()), len(r.last.Changes))
-	}
-	end := r.samples[len(r.samples)-1]
-	near(t, "crest", end.Crest.Z, 0, 1e-10)
-	near(t, "lift", end.Forces[0].Z, 9810*0.18, 1)
-}
-
-func TestMarkersWavePassesUnderAFloatingBodyButNotAThinWall(t *testing.T) {
-	behind := func(width float64, bottom *float64) (highest float64) {
-		s := scene.New(12, 1)
-		s.Solver, s.Quality, s.Duration = "markers", scene.Draft, 2.5
-		s.Wave = scene.Wave{Type: scene.Hump, Height: 0.1, Width: 3}
-		s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 5, Width: width, Top: 0.5, Bottom: bottom}}
-		s.Gauges = []scene.Gauge{{X: 6}}
-		for _, sample := range play(t, s, Options{}).samples {
-			highest = max(highest, math.Abs(sample.Gauges[0]))
+func TestMarkersSurfaceSlidesUpAnObstacleInSyrupAsUpTheTanksWall(t *testing.T) {
+	level := func(length float64) float64 {
+		s := draft("markers", length, 1, scene.Wave{Type: scene.Standing, Height: 0.4, Wavelength: 4})
+		s.Fluid.Viscosity, s.Numerics.Cell, s.Gauges = 0.02, 0.05, []scene.Gauge{{X: 1.99}}
+		if length > 2 {
+			s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 2.5, Width: 1, Top: 0.6}}
 		}
-		return highest
+		r := play(t, s, Options{})
+		r.mustEnd(t, flow.Finished, "")
+		return r.samples[len(r.samples)-1].Gauges[0]
 	}
-	near(t, "behind a wall", behind(0.005, nil), 0, 1e-5)
-	near(t, "behind a shallow body", behind(0.5, new(-0.3)), 0.04, 0.01)
+	near(t, "the level at the face", level(3), level(2), 0.02)
 }
 
 func TestMarkersFrictionTakesTheEnergyOfItsStress(t *testing.T) {
@@ -203,15 +195,6 @@ func TestMarkersMakerGivesItsHeightAndTheFarEndTakesIt(t *testing.T) {
 		heights := r.heights(s.Wave)
 		near(t, string(maker)+": the lowest height", slices.Min(heights), 1, 0.06)
 		near(t, string(maker)+": the greatest height", slices.Max(heights), 1, 0.06)
-	}
-}
-
-func TestMarkersEndsWhereATroughUncoversTheBed(t *testing.T) {
-	s := scene.New(6, 1)
-	s.Solver, s.Quality, s.Wave = "markers", scene.Draft, scene.Wave{Type: scene.Standing, Height: 0.24, Wavelength: 12}
-	s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 0.1, Width: 0.2, Top: -0.1}}
-	if r := play(t, s, Options{}); r.Status != flow.Limit || !strings.Contains(r.Reason, "obstacle") {
-		t.Errorf("got %s: %s", r.Status, r.Reason)
 	}
 }
 

@@ -91,7 +91,7 @@ func TestAnElementOfNoLengthIsRefused(t *testing.T) {
 	surface := []complex128{0, 0.5, 0.5, 1.5, 2}
 	var p Problem
 	err := p.Factor(NewSolid([]Chain{{Points: []complex128{2 - 1i, -1i}}}, 0.5, 0.01), [][]complex128{surface}, nil)
-	if !errors.Is(err, ErrSingular) {
-		t.Errorf("got %v, want %v", err, ErrSingular)
+	if !errors.Is(err, errSingular) {
+		t.Errorf("got %v, want %v", err, errSingular)
 	}
 }

@@ -22,8 +22,8 @@ import (
 	"wavetank/sim/internal/kernel"
 )
 
-// ErrSingular says that parts of the boundary lie on one another.
-var ErrSingular = errors.New("the boundary's equations are singular")
+// errSingular says that parts of the boundary lie on one another.
+var errSingular = errors.New("the boundary's equations are singular")
 
 // A Problem is the equations for one shape of the water. Its zero value is ready for
 // [Problem.Factor], which reuses its memory.
@@ -51,7 +51,7 @@ func (p *Problem) factorJoints() error {
 	n, width := p.mesh.cutNodes, 1
 	for i := range p.blocks {
 		if !p.blocks[i].definite {
-			return ErrSingular
+			return errSingular
 		}
 		width = max(width, p.blocks[i].joints)
 	}
@@ -68,7 +68,7 @@ func (p *Problem) factorJoints() error {
 	var ok bool
 	p.joints, ok = lapack64.Pbtrf(blas64.SymmetricBand{Uplo: blas.Upper, N: n, K: width - 1, Stride: width, Data: data})
 	if !ok {
-		return ErrSingular
+		return errSingular
 	}
 	return nil
 }

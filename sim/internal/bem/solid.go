@@ -70,6 +70,7 @@ func withoutChips(points []complex128) []complex128 {
 
 // divide returns the chain's points with more between them.
 func divide(c Chain, size func(complex128) float64, growth float64) []complex128 {
+	const fine, spare = 8, 0.2 // marks to an element; and how much of one a side may do without
 	points := []complex128{c.Points[0]}
 	for i := 1; i < len(c.Points); i++ {
 		a, b := c.Points[i-1], c.Points[i]
@@ -78,12 +79,12 @@ func divide(c Chain, size func(complex128) float64, growth float64) []complex128
 		marks, counts := []float64{0}, []float64{0}
 		for s := 0.0; s < length; {
 			h := min(size(geom.Lerp(a, b, s/length)), atA+growth*s, atB+growth*(length-s))
-			step := min(h/8, length-s)
-			s = min(s+h/8, length)
+			step := min(h/fine, length-s)
+			s = min(s+h/fine, length)
 			marks, counts = append(marks, s), append(counts, counts[len(counts)-1]+step/h)
 		}
 		total := counts[len(counts)-1]
-		for n, k, m := math.Ceil(total-0.2), 1.0, 1; k < n; k++ {
+		for n, k, m := math.Ceil(total-spare), 1.0, 1; k < n; k++ {
 			for counts[m] < k*total/n {
 				m++
 			}
@@ -98,7 +99,10 @@ func divide(c Chain, size func(complex128) float64, growth float64) []complex128
 // cornerSize returns the length of the elements beside point i. The flow is singular where the
 // solid juts into the water, the more so the sharper the corner.
 func cornerSize(c Chain, i int, size func(complex128) float64) float64 {
-	const gentle = 0.5 // radians: a turn up to this needs no shorter elements
+	const (
+		gentle   = 0.5  // radians: a turn up to this needs no shorter elements
+		shortest = 0.15 // of the usual length, at the sharpest corner
+	)
 	p, last := c.Points[i], len(c.Points)-1
 	before, after := p+1i, p+1i // the walls
 	if i > 0 || c.From == Island {
@@ -114,13 +118,14 @@ func cornerSize(c Chain, i int, size func(complex128) float64) float64 {
 		return size(p)
 	}
 	feature := max(geom.Norm(p-before), geom.Norm(after-p), size(p)/4)
-	return min(size(p), feature) * max(gentle*gentle/(turn*turn), 0.15)
+	return min(size(p), feature) * max(gentle*gentle/(turn*turn), shortest)
 }
 
 // findFloors lists the gently sloping elements, less what lies under or beside any other.
 func (s *Solid) findFloors() {
 	// A cut is too coarse for the flow round a corner, so it keeps a berth, in depths, from a steep face.
-	const steepest, berth = 1.5, 0.7
+	// A short face needs no more than a few of its own lengths.
+	const steepest, berth, lengths = 1.5, 0.7, 5
 	var blocked [][2]float64
 	var candidates []floor
 	for k, c := range s.chains {
@@ -130,7 +135,7 @@ func (s *Solid) findFloors() {
 				// A cut at the very end of an element would leave a sliver of it.
 				candidates = append(candidates, floor{real(b) + run/10, real(a) - run/10, k, i})
 			} else {
-				room := min(-berth*min(imag(a), imag(b)), 5*geom.Norm(b-a))
+				room := min(-berth*min(imag(a), imag(b)), lengths*geom.Norm(b-a))
 				blocked = append(blocked, [2]float64{min(real(a), real(b)) - room, max(real(a), real(b)) + room})
 			}
 		}

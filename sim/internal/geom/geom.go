@@ -52,9 +52,10 @@ func Point(p complex128, unit float64) scene.Point {
 	return scene.Point{X: real(p) * unit, Z: imag(p) * unit}
 }
 
-// Simplify drops the points that the path can do without and stay within tolerance of them all
+// simplify drops the points that the path can do without and stay within tolerance of them all
 // (Douglas and Peucker). It keeps both ends.
-func Simplify(path []complex128, tolerance float64) []complex128 {
+func simplify(path []complex128, tolerance float64) []complex128 {
+	const longest = 1024 // points in a stretch that is split at its furthest, wherever that is
 	if len(path) < 3 {
 		return path
 	}
@@ -71,7 +72,7 @@ func Simplify(path []complex128, tolerance float64) []complex128 {
 			continue
 		}
 		// On a long saw-tooth the furthest point is always near an end, which would take n² steps.
-		if long := to - from; long > 1024 {
+		if long := to - from; long > longest {
 			worst = min(max(worst, from+long/8), to-long/8)
 		}
 		ends = append(ends, worst)

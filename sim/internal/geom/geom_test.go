@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"wavetank/sim/scene"
 )
 
 func winding(loop []complex128, p complex128) int {
@@ -47,7 +49,7 @@ func TestSimplifyStaysWithinTolerance(t *testing.T) {
 	for i := range 5000 {
 		path = append(path, complex(float64(i)/500, math.Sin(float64(i)/500)))
 	}
-	short := Simplify(path, 1e-3)
+	short := simplify(path, 1e-3)
 	if len(short) > 200 {
 		t.Errorf("kept %d points", len(short))
 	}
@@ -79,5 +81,26 @@ func TestSplineIsSixthOrderUpToTheWalls(t *testing.T) {
 		if order := math.Log2(worst(10) / worst(20)); order < 5.8 {
 			t.Errorf("odd %v: got order %.2f, want 6", mirror, order)
 		}
+	}
+}
+
+func TestRoughSurveyIsSketchedToFewCornersWithinACell(t *testing.T) {
+	const points, length, cell = 100_000, 1000, 0.025
+	rng := rand.New(rand.NewPCG(1, 1))
+	s := scene.New(length, 1)
+	s.Tank.Bed = nil
+	for i := range points {
+		s.Tank.Bed = append(s.Tank.Bed, scene.Point{X: length * float64(i) / (points - 1), Z: 0.02*rng.Float64() - 1})
+	}
+	s.Tank.Bed[points/2].Z = -0.3 // a post
+	solid := SolidOf(s, 1, cell, cell/20)
+	edges := NewEdges(solid, 0, length, 1)
+	for _, p := range Path(s.Tank.Bed, 1) {
+		if edges.Distance(p, 2*cell) > 1.001*cell {
+			t.Fatalf("%v is more than a cell from the solid", p)
+		}
+	}
+	if got := len(solid[0]); got > 5000 {
+		t.Errorf("got %d corners", got)
 	}
 }

@@ -19,7 +19,7 @@ func SolidOf(s *scene.Scene, unit, cell, tolerance float64) Shape {
 	loop = append(loop, complex(right, imag(bed[len(bed)-1])), complex(right, under))
 	var obstacles Shape
 	for _, o := range s.Obstacles {
-		obstacles = append(obstacles, Fill(Simplify(Path(o.Outline(&s.Tank), unit), tolerance))...)
+		obstacles = append(obstacles, Fill(simplify(Path(o.Outline(&s.Tank), unit), tolerance))...)
 	}
 	return Fill(loop).Union(obstacles)
 }
@@ -28,10 +28,10 @@ func SolidOf(s *scene.Scene, unit, cell, tolerance float64) Shape {
 // on shapes, whose cost grows as their square, is simplified further, by up to a cell.
 func sketch(bed []complex128, tolerance, cell float64) []complex128 {
 	const mostCorners = 5000
-	simple := Simplify(bed, tolerance)
+	simple := simplify(bed, tolerance)
 	for len(simple) > mostCorners && tolerance < cell {
 		tolerance = min(3*tolerance, cell)
-		simple = Simplify(bed, tolerance)
+		simple = simplify(bed, tolerance)
 	}
 	return simple
 }

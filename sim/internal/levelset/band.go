@@ -33,8 +33,8 @@ const (
 // Travel is how many cells the front may move along its normal between two calls of [Band.Reset].
 const Travel = 2.0
 
-// Clearance is how many cells the grid needs above and below the front.
-const Clearance = halfWidth + 2*stencil + 1
+// clearance is how many cells the grid needs above and below the front.
+const clearance = halfWidth + 2*stencil + 1
 
 // ErrOffGrid says that the front has come too near the top or the bottom of the grid.
 var ErrOffGrid = errors.New("the front left the grid")
@@ -77,7 +77,7 @@ func (n *integral) resize(nodes int) {
 
 // Nodes returns the number of grid nodes that [NewBand] would allocate.
 func Nodes(lo, hi complex128, cell float64) float64 {
-	return (real(hi-lo)/cell + 2*margin) * (imag(hi-lo)/cell + 2*Clearance)
+	return (real(hi-lo)/cell + 2*margin) * (imag(hi-lo)/cell + 2*clearance)
 }
 
 // NewBand returns a grid for a front that stays in the rectangle from lo to hi, whose sides are
@@ -85,12 +85,12 @@ func Nodes(lo, hi complex128, cell float64) float64 {
 func NewBand(lo, hi complex128, cell float64, pool *kernel.Pool) *Band {
 	columns := int(math.Ceil(real(hi-lo)/cell - 1e-6))
 	cell = real(hi-lo) / float64(columns)
-	under := math.Ceil(-imag(lo)/cell) + Clearance + 0.5 // still water lies between two rows
+	under := math.Ceil(-imag(lo)/cell) + clearance + 0.5 // still water lies between two rows
 	b := &Band{
 		pool: pool, cell: cell, origin: complex(real(lo)-margin*cell, -under*cell),
 		last:   margin + columns,
 		width:  kernel.Pad(columns+1) + 2*margin,
-		height: int(under+imag(hi)/cell) + Clearance + 2,
+		height: int(under+imag(hi)/cell) + clearance + 2,
 		strips: make([]strip, columns/lanes+1),
 	}
 	for i := range b.strips {

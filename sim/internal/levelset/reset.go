@@ -17,7 +17,7 @@ import (
 func (b *Band) Reset(c *Curve, value, slope *geom.Spline, film ...*geom.Spline) error {
 	b.sampleFront(c, append([]*geom.Spline{value, slope}, film...)...)
 	lowest, highest := slices.Min(b.front.z), slices.Max(b.front.z)
-	if !(lowest >= Clearance && highest < float64(b.height-Clearance)) {
+	if !(lowest >= clearance && highest < float64(b.height-clearance)) {
 		return ErrOffGrid
 	}
 	b.lowest, b.top = int(lowest)-halfWidth-stencil, int(highest)+halfWidth+stencil+1

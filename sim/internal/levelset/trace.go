@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// ErrLost says that the zero level no longer leads from one wall to the other within the band.
-var ErrLost = errors.New("the level set lost its front")
+// errLost says that the zero level no longer leads from one wall to the other within the band.
+var errLost = errors.New("the level set lost its front")
 
 // Trace follows the zero level from the left wall, near that height, to the right wall, and
 // returns where it crosses the grid's lines. It passes by drops that have left the front.
@@ -15,7 +15,7 @@ func (b *Band) Trace(height float64) ([]complex128, error) {
 	_, z := b.toCells(complex(0, height))
 	wet, found := b.wallCrossing(int(z))
 	if !found {
-		return nil, ErrLost
+		return nil, errLost
 	}
 	// The front passes between a wet node on its right and a dry one on its left.
 	x, z0, dx, dz := margin, wet, 1, 0
@@ -40,7 +40,7 @@ func (b *Band) Trace(height float64) ([]complex128, error) {
 			dx, dz = dz, -dx
 		}
 	}
-	return nil, ErrLost
+	return nil, errLost
 }
 
 // wallCrossing returns the row, nearest to j, that is wet on the left wall and under a dry one.

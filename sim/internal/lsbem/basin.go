@@ -84,11 +84,13 @@ func (b *basin) right() float64 { return b.chambers[1].wall }
 
 // withChambers returns the solid with each chamber dug out of it, and given a floor.
 func (b *basin) withChambers(drawn geom.Shape) geom.Shape {
+	const sky = 10 // depths
 	for _, c := range b.chambers {
 		if c.open() {
 			beyond := c.wall + math.Copysign(b.cell, c.wall-c.edge)
 			from, to := min(c.edge, beyond), max(c.edge, beyond)
-			drawn = drawn.Union(geom.Rect(complex(from, -2), complex(to, 0))).Without(geom.Rect(complex(from, -c.depth+shore.Hair(b.cell)), complex(to, 10)))
+			ground := geom.Rect(complex(from, -2), complex(to, 0))
+			drawn = drawn.Union(ground).Without(geom.Rect(complex(from, shore.Hair(b.cell)-c.depth), complex(to, sky)))
 		}
 	}
 	return drawn

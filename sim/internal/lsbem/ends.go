@@ -29,22 +29,28 @@ func chambersOf(s *scene.Scene, res resolution) [2]chamber {
 	// decay is the greatest μ over the rate at which a group crosses the chamber. What the wall
 	// does to the target then dies by five e-foldings on its way to the edge.
 	const decay = 16
-	const longest = 12 // depths: a long wave dies as well in a chamber shorter than itself
+	const (
+		longest  = 12  // depths: a long wave dies as well in a chamber shorter than itself
+		untuned  = 6   // depths, for a wave with no period
+		broad    = 1.5 // times as long, for the long side of a spectrum
+		shortest = 24  // cells
+		margin   = 1.1 // over the least depth, so that no barrier stands in it
+	)
 	u := wave.UnitsOf(s)
 	at := func(x, outward float64, open bool) chamber {
 		c := chamber{edge: geom.Snap(x / u.Length), wall: geom.Snap(x / u.Length)}
 		water := wave.WaterAt(s, x)
-		if c.depth = water.Depth / u.Length; !open || c.depth <= 1.1*res.thin() {
+		if c.depth = water.Depth / u.Length; !open || c.depth <= margin*res.thin() {
 			return c
 		}
-		length, speed := 6*water.Depth, math.Sqrt(water.Gravity*water.Depth)
+		length, speed := untuned*water.Depth, math.Sqrt(water.Gravity*water.Depth)
 		if k := wave.Tuned(s, water); k > 0 {
 			length, speed = min(2*math.Pi/k, longest*water.Depth), water.GroupSpeed(k)
 		}
 		if s.Wave.Type == scene.Group || s.Wave.Type == scene.Irregular {
-			length *= 1.5 // for the long side of the spectrum
+			length *= broad
 		}
-		length = max(length, 24*res.cell*u.Length)
+		length = max(length, shortest*res.cell*u.Length)
 		c.wall, c.firmest = geom.Snap(c.edge+outward*length/u.Length), decay*speed/length*u.Time
 		return c
 	}

@@ -4,20 +4,15 @@ import (
 	"math"
 	"sort"
 
-	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/internal/levelset"
 	"wavetank/sim/internal/shore"
 )
 
-const (
-	// gridGap, in cells, is the narrowest air that the grid can hold. The potential differs
-	// between a jet and the water under it, and in a narrower gap the stencils would mix the two.
-	gridGap = 5
-	// touching, in cells, is the gap at which a jet has landed.
-	touching = 0.25
-)
+// gridGap, in cells, is the narrowest air that the grid can hold. The potential differs
+// between a jet and the water under it, and in a narrower gap the stencils would mix the two.
+const gridGap = 5
 
 // A gap is the air between two parts of the surface that face each other, or between the
 // surface and a wall.
@@ -33,7 +28,8 @@ func (g gap) stepToClose(cell float64) float64 {
 	if g.closing <= 0 {
 		return math.Inf(1)
 	}
-	return max(g.width-0.7*touching*cell, 0.1*touching*cell) / g.closing
+	const least = 0.1 * shore.Touching
+	return max(g.width-shore.Landed*cell, least*cell) / g.closing
 }
 
 // narrowestGap looks from each steep or overhanging node for the surface or a wall in front of it.
@@ -46,7 +42,7 @@ func (s *surface) narrowestGap(cell float64) gap {
 			along[k] = along[k-1] + geom.Norm(p.at(k)-p.at(k-1))
 		}
 		for k := range along {
-			if tangent := p.tangent(k); real(tangent) < 0.4*geom.Norm(tangent) {
+			if tangent := p.tangent(k); real(tangent) < shore.Steep*geom.Norm(tangent) {
 				p.narrow(&best, k, along, gridGap*cell)
 			}
 		}
@@ -56,12 +52,9 @@ func (s *surface) narrowestGap(cell float64) gap {
 
 // narrow replaces best with any narrower gap, under the limit, in front of node k.
 func (p *piece) narrow(best *gap, k int, along []float64, limit float64) {
-	// detour is the least ratio of the way round a gap to the way across it. In a half circle,
-	// which is a hollow and no gap, it is π/2.
-	const detour = 2.5
 	from, last := p.at(k), len(along)-1
 	consider := func(across, velocity complex128, round float64, atWall bool) {
-		if width := geom.Norm(across); width < min(limit, best.width) && round > detour*width && geom.Cross(p.tangent(k), across) > 0 {
+		if width := geom.Norm(across); width < min(limit, best.width) && round > shore.Detour*width && geom.Cross(p.tangent(k), across) > 0 {
 			*best = gap{width, geom.Dot(p.velocity(k)-velocity, across) / width, real(from), atWall}
 		}
 	}
@@ -116,18 +109,4 @@ func (v *solver) moveNodes(dt float64) error {
 		}
 	}
 	return v.solve(v.next, dt)
-}
-
-// landed returns the end of the run if the gap has closed.
-func (v *solver) landed() error {
-	switch x := v.gap.x * v.units.Length; {
-	case v.gap.width > touching*v.spacer.cell:
-		return nil
-	case v.gap.x < v.basin.chambers[0].edge || v.gap.x > v.basin.length:
-		return &flow.End{Status: flow.Limit, Reason: "A wave broke as it was made, or as it left the tank. Make the waves lower, or longer."}
-	case v.gap.atWall:
-		return shore.TrapsAir(x)
-	default:
-		return shore.Lands(x)
-	}
 }

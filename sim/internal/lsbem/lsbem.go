@@ -41,10 +41,9 @@ type solver struct {
 	now, next *surface
 	frame     *flow.Frame
 	outliner  shore.Outliner
-	gap       gap       // the narrowest in the air of now
-	energy    float64   // the wave's: at the start, or the most since if the ends work on it
+	gap       gap // the narrowest in the air of now
+	audit     audit
 	work      float64   // that the ends did in the last step tried
-	gained    float64   // since the surface was last smooth
 	stages    []float64 // the Runge-Kutta state of moveNodes
 
 	travelled  float64 // cells, along the normal, since the bands were built; +Inf if they are stale
@@ -95,9 +94,12 @@ func (v *solver) start(s *scene.Scene) error {
 		}
 		return fmt.Errorf("%s could not start: %w", Name, err)
 	}
-	v.energy = v.now.energy()
-	if v.ends.maker != nil {
-		v.energy = max(v.energy, v.spacer.height*v.spacer.height/8*v.spacer.scale)
+	if err := shore.Affords(s, v.stableStep()*v.units.Time); err != nil {
+		return decline(err)
+	}
+	v.audit = audit{closed: v.ends.firmest() == 0 && !v.basin.skin.hasFilm(), energy: v.now.energy()}
+	if v.ends.maker != nil { // that of its wave, over the flow's scale
+		v.audit.energy = max(v.audit.energy, v.spacer.height*v.spacer.height/8*v.spacer.scale)
 	}
 	v.allocateBands()
 	v.publish()

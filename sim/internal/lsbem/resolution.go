@@ -44,7 +44,8 @@ func resolutionOf(s *scene.Scene) resolution {
 		r.cell = s.Numerics.Cell
 	}
 	// The elements converge faster than the grid does, so they need less refining.
-	r.coarseness = math.Pow(r.cell/usual, 0.6)
+	const refining = 0.6
+	r.coarseness = math.Pow(r.cell/usual, refining)
 	r.cell, r.height, r.scale = r.cell/depth, r.height/depth, r.scale/depth
 	r.widest = widestShare * r.scale
 	if w := s.Wave; w.Type == scene.Group || w.Type == scene.Irregular {
@@ -77,7 +78,11 @@ func (r resolution) check(left, right, unit float64) error {
 // since its jet is small in proportion, and for a train steep enough to break in deep water.
 // A train that is nowhere near breaking has no jet, and needs only half the cells.
 func breakerShare(s *scene.Scene, height, scale float64) float64 {
-	const fullSize, least = 0.6, 0.5 // the height, in depths, for which standardCells suffice
+	const (
+		fullSize, least = 0.6, 0.5 // the height, in depths, for which standardCells suffice
+		gentle, most    = 0.5, 2   // the share of the highest wave under which a train is gentle
+		breakingDepth   = 1.5      // heights, under which a wave may break
+	)
 	shallowest := math.Inf(1)
 	for _, p := range s.Tank.Bed {
 		shallowest = min(shallowest, -p.Z)
@@ -95,13 +100,13 @@ func breakerShare(s *scene.Scene, height, scale float64) float64 {
 			steepness *= wave.Tallest
 		}
 		switch {
-		case steepness < 0.5:
-			return 2
+		case steepness < gentle:
+			return most
 		case w.Type == scene.Group:
 			return least
 		}
 	}
-	if height == 0 || shallowest > 1.5*height {
+	if height == 0 || shallowest > breakingDepth*height {
 		return 1
 	}
 	return min(max(height/scale/fullSize, least), 1)
@@ -110,7 +115,8 @@ func breakerShare(s *scene.Scene, height, scale float64) float64 {
 // room returns the rectangle that the surface between two walls may move in. A steep wave climbs
 // a wall to between three and four times its height.
 func (r resolution) room(left, right float64) (lo, hi complex128) {
-	reach := 5*r.height + 2*r.cell
+	const heights = 5
+	reach := heights*r.height + r.thin()
 	return complex(left, -min(reach, 1)), complex(right, reach)
 }
 

@@ -3,10 +3,8 @@ package lsbem
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 
-	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/levelset"
 	"wavetank/sim/internal/shore"
@@ -27,16 +25,7 @@ const (
 	rebuildEvery = 8
 	// halvings is how often a step that goes wrong is tried again, at half its length.
 	halvings = 3
-	// jolt is the share of the wave's energy that a step may gain or lose, and runaway the
-	// share that a run may gain. Potential flow keeps its energy, but for the work of the ends.
-	jolt, runaway = 0.005, 0.03
-	// sharp is the radius, in cells, under which the grid rounds a bend off, and may add energy there.
-	// A run ends once such bends have added sheetGain on a wall, or jetGain anywhere.
-	sharp              = 2
-	sheetGain, jetGain = 0.008, 0.02
 )
-
-var errEnergy = errors.New("the wave's energy changed")
 
 func (v *solver) Step(until float64) error {
 	dt := v.stableStep()
@@ -69,34 +58,7 @@ func (v *solver) advance(dt float64) error {
 	if err := move(dt); err != nil {
 		return err
 	}
-	const rounding = 1e-18 // the energy of still water is not quite zero
-	energy, closed := v.next.energy(), v.ends.firmest() == 0 && !v.basin.skin.hasFilm()
-	gain := energy - v.now.energy() - v.work
-	if !(math.Abs(gain) <= jolt*v.energy+rounding) || closed && energy > (1+runaway)*v.energy+rounding {
-		return errEnergy
-	}
-	if err := v.countGain(gain); err != nil {
-		return err
-	}
-	if !closed {
-		v.energy = max(v.energy, energy)
-	}
-	return nil
-}
-
-// countGain adds up what a step to v.next has gained at bends too sharp for the grid.
-func (v *solver) countGain(gain float64) error {
-	bend := v.next.sharpest(v.spacer.cell)
-	if !bend.sharp {
-		v.gained = 0
-		return nil
-	}
-	gained := max(v.gained+gain, 0)
-	if gained > jetGain*v.energy || bend.atWall && gained > sheetGain*v.energy {
-		return errEnergy
-	}
-	v.gained = gained
-	return nil
+	return v.audit.pass(v.now, v.next, v.work, v.spacer.cell)
 }
 
 // moveLevelSet is the paper's step: move ψ and G, find the front, solve for its velocity.
@@ -177,38 +139,4 @@ func (v *solver) stableStep() float64 {
 	crossing := 2 * reach / (speed + math.Sqrt(speed*speed+4*slope*reach))
 	calm := calmStep * v.spacer.coarseness * math.Sqrt(v.spacer.scale)
 	return min(crossing, calm, ripple/v.ends.firmest(), ripple/v.basin.skin.fastest(spacing), v.gap.stepToClose(v.spacer.cell))
-}
-
-// explain turns the error of a step into the end of the run.
-func (v *solver) explain(err error) error {
-	bend := v.now.sharpest(v.spacer.cell)
-	switch x := bend.x * v.units.Length; {
-	case bend.sharp && bend.atWall:
-		return shore.ClimbsWall(x)
-	case errors.Is(err, levelset.ErrOffGrid):
-		return &flow.End{Status: flow.Limit, Reason: "The water was thrown higher than this solver's grid reaches."}
-	case bend.sharp:
-		return shore.Limit("Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x)
-	}
-	return fmt.Errorf("%s failed after %.3f s: %w; try another quality, or the solver auto", Name, v.time, err)
-}
-
-// A bend is the place where the surface curves most.
-type bend struct {
-	x             float64
-	sharp, atWall bool
-}
-
-func (s *surface) sharpest(cell float64) (b bend) {
-	most := 0.0
-	for i := range s.pieces {
-		p := &s.pieces[i]
-		for k, x := range p.X.Value {
-			if curvature := math.Abs(p.curvature(k)); curvature > most {
-				fromWall := min(x-p.X.Value[0], p.X.Value[p.nodes()-1]-x)
-				most, b = curvature, bend{x, curvature*sharp*cell > 1, fromWall < sharp*cell}
-			}
-		}
-	}
-	return b
 }

@@ -9,26 +9,29 @@ import (
 
 // shown returns the fractional indices between which a piece lies in the tank, and not in a chamber.
 func (b *basin) shown(p *piece) (from, to float64) {
-	crossing := func(x float64) float64 {
-		i := sort.SearchFloat64s(p.X.Value, x) // any crossing will do for a piece that overhangs there
-		if i == 0 || i == p.nodes() {
-			return float64(max(i-1, 0))
-		}
-		q, t := p.X.Between(i-1), 0.5
-		for range 4 {
-			near := q.Near(t)
-			t = min(max(t+(x-near.C0)/max(near.C1, geom.Grain), 0), 1)
-		}
-		return float64(i-1) + t
-	}
 	from, to = 0, float64(p.nodes()-1)
 	if b.chambers[0].open() {
-		from = crossing(b.chambers[0].edge)
+		from = p.crossing(b.chambers[0].edge)
 	}
 	if b.chambers[1].open() {
-		to = crossing(b.chambers[1].edge)
+		to = p.crossing(b.chambers[1].edge)
 	}
 	return from, to
+}
+
+// crossing returns the fractional index at which the piece passes x. Any will do if it overhangs there.
+func (p *piece) crossing(x float64) float64 {
+	const newtonSteps = 4
+	i := sort.SearchFloat64s(p.X.Value, x)
+	if i == 0 || i == p.nodes() {
+		return float64(max(i-1, 0))
+	}
+	q, t := p.X.Between(i-1), 0.5
+	for range newtonSteps {
+		near := q.Near(t)
+		t = min(max(t+(x-near.C0)/max(near.C1, geom.Grain), 0), 1)
+	}
+	return float64(i-1) + t
 }
 
 // inTank returns the energies and the volume of the water in the tank, without the chambers'.

@@ -63,6 +63,7 @@ func newBasin(s *scene.Scene, pool *kernel.Pool) (*basin, error) {
 	}
 	b.findBodies()
 	b.findTurns()
+	b.letWallsSlip()
 	return b, nil
 }
 
@@ -150,6 +151,27 @@ func (b *basin) findTurns() {
 	for i := g.Index(0, 0); i < g.Index(0, g.Rows); i++ {
 		if min(c.X[i], c.X[i-g.Stride], c.Z[i], c.Z[i-1]) > 0 {
 			b.turns[i] = 1
+		}
+	}
+}
+
+// letWallsSlip takes the drag off the barriers' sides, as it is off the tank's own walls. It would
+// pin the end of a chain, which the water would then roll over.
+func (b *basin) letWallsSlip() {
+	const full = 0.99
+	g, c := b.Grid, b.Solid
+	for _, r := range b.reaches {
+		for _, side := range [2]struct{ column, inward int }{{r.left, 1}, {r.right - 1, -1}} {
+			// Go down the wall to its foot, or to where the bed's own drag begins.
+			for row := g.Rows - 1; row >= grid.FarFromWall; row-- {
+				i := g.Index(side.column, row)
+				if row < b.Still && (c.Open(i-side.inward) || c.Area[i-grid.FarFromWall*g.Stride] < full) {
+					break
+				}
+				for k := range grid.FarFromWall + 1 {
+					c.WallX[i+k*side.inward], c.WallZ[i+k*side.inward] = grid.FarFromWall, grid.FarFromWall
+				}
+			}
 		}
 	}
 }

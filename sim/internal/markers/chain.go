@@ -2,6 +2,7 @@ package markers
 
 import (
 	"math"
+	"slices"
 
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/kernel"
@@ -48,6 +49,40 @@ func (c *chain) mirror() {
 			c.strain[out] = c.strain[in]
 		}
 	}
+}
+
+// facesWall reports whether marker i is within a cell of a wall, with air between.
+func (c *chain) facesWall(i int) bool {
+	if imag(c.at[i+1]) > imag(c.at[i-1]) {
+		return real(c.at[i]) < float64(c.left)+1
+	}
+	return real(c.at[i]) > float64(c.right)-1
+}
+
+// closeCracks drops the markers at each end that line a crack of air between the water and the wall,
+// if it is nowhere a cell wide. The grid cannot see such a crack, so no pressure would close it.
+func (c *chain) closeCracks() {
+	const shallowest = 2 // markers
+	most := (c.last() - pad) / 4
+	depth := func(end, inward int) (deepest int) {
+		for n := 1; n < most && math.Abs(real(c.at[end+n*inward]-c.at[end])) < 1; n++ {
+			if n >= shallowest && c.facesWall(end+n*inward) {
+				deepest = n
+			}
+		}
+		return deepest
+	}
+	left, right := depth(pad, 1), depth(c.last(), -1)
+	if left+right == 0 {
+		return
+	}
+	for _, field := range c.fields() {
+		*field = slices.Delete((*field)[:len(*field)-right], 0, left)
+	}
+	for _, end := range [2]int{pad, c.last()} {
+		c.velocity[end], c.acceleration[end] = complex(0, imag(c.velocity[end])), complex(0, imag(c.acceleration[end]))
+	}
+	c.mirror()
 }
 
 // A spacer holds the memory in which chains are redistributed.
@@ -102,7 +137,8 @@ func (s *spacer) meets(c *chain, wall float64, outward int) float64 {
 		i += outward
 	}
 	inside, outside := float64(i-outward), float64(i)
-	for range 32 {
+	const halvings = 32
+	for range halvings {
 		if middle := (inside + outside) / 2; beyond(s.spline.value(middle)) {
 			outside = middle
 		} else {
@@ -133,57 +169,10 @@ func (v *solver) redistribute(dt float64) {
 	atRest := smoothingAtRest * v.fastestRipple()
 	for n := range v.chains {
 		c := &v.chains[n]
+		c.closeCracks()
 		v.spacer.respace(c)
 		smooth(c.at, func(i int) float64 { return min(dt*(atRest+smoothingUnderWay*geom.Norm(c.velocity[i])), 1) })
 		c.mirror()
 		c.line = v.spacer.trace(c.line[:0], c.at, pad)
-	}
-}
-
-// measure returns the area between a line and that level, its moment about the level, and the
-// line's length.
-func measure(line []complex128, level float64) (area, moment, length float64) {
-	for i := 1; i < len(line); i++ {
-		a, b, side := imag(line[i-1])-level, imag(line[i])-level, line[i]-line[i-1]
-		area += real(side) * (a + b) / 2
-		moment += real(side) * (a*a + a*b + b*b) / 6
-		length += geom.Norm(side)
-	}
-	return area, moment, length
-}
-
-// keepVolume moves each body's surface along its normal by what the step has lost. Giving it back
-// at once, and evenly, does no work on a wave.
-func (v *solver) keepVolume() {
-	for body, want := range v.volumes {
-		lost, span := want, 0.0
-		for n := range v.chains {
-			if c := &v.chains[n]; c.body == body {
-				area, _, length := measure(c.line, float64(v.Still))
-				lost, span = lost-area, span+length
-			}
-		}
-		for n := range v.chains {
-			if c := &v.chains[n]; c.body == body {
-				c.lift(lost / span)
-			}
-		}
-	}
-}
-
-func (c *chain) lift(by float64) {
-	before := c.at[pad-1]
-	for i := pad; i <= c.last(); i++ {
-		along := c.at[i+1] - before
-		shift := geom.Scale(1i*along, by/(geom.Norm(along)+tiny))
-		before = c.at[i]
-		c.at[i] += shift
-		if k := 2 * (i - pad); i < c.last() {
-			c.line[k+1] += shift
-		}
-	}
-	c.mirror()
-	for i := pad; i <= c.last(); i++ {
-		c.line[2*(i-pad)] = c.at[i]
 	}
 }

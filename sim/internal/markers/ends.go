@@ -1,6 +1,8 @@
 package markers
 
 import (
+	"slices"
+
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/wave"
 	"wavetank/sim/scene"
@@ -52,6 +54,11 @@ func newEnds(s *scene.Scene, b *basin) ends {
 		open(right, len(b.reaches)-1, g.Columns-1, -1)
 	}
 	return e
+}
+
+// openAt reports whether a chain has a port at its left end, or else its right.
+func (e *ends) openAt(chain int, left bool) bool {
+	return slices.ContainsFunc(e.ports, func(p port) bool { return p.chain == chain && p.inward > 0 == left })
 }
 
 // openGates sets the flow through each port at the end of a step, at that time in seconds.

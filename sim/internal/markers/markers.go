@@ -33,6 +33,11 @@ type pair struct{ x, z []float32 }
 
 func newPair(g *grid.Grid) pair { return pair{g.Field(), g.Field()} }
 
+func (p pair) clear() {
+	clear(p.x)
+	clear(p.z)
+}
+
 type solver struct {
 	*basin
 	settings

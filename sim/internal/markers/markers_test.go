@@ -1,10 +1,12 @@
 package markers
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"testing"
 
+	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/grid"
 	"wavetank/sim/scene"
@@ -81,13 +83,29 @@ func TestSmoothingTakesOutAZigzagAndLeavesACubic(t *testing.T) {
 	}
 }
 
-func TestStepAllocatesLittleMoreThanItsFrame(t *testing.T) {
+func startHump(t *testing.T) *solver {
+	t.Helper()
 	s := scene.New(8, 1)
 	s.Quality, s.Wave = scene.Draft, scene.Wave{Type: scene.Hump, Height: 0.3, Width: 2}
 	v, err := New(s.Resolved(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return v.(*solver)
+}
+
+func TestDivergenceIsCaughtInItsStepAndLeavesTheLastFrame(t *testing.T) {
+	v := startHump(t)
+	good := v.Frame()
+	v.velocity.x[v.Grid.Index(20, 10)] = float32(math.NaN())
+	if err := v.Step(1); err == nil || errors.As(err, new(*flow.End)) || v.Frame() != good || v.Keep().Field != nil {
+		t.Errorf("got %v, and the frame at %g s", err, v.Frame().Time)
+	}
+}
+
+func TestStepAllocatesLittleMoreThanItsFrame(t *testing.T) {
+	v := startHump(t)
+	var err error
 	if got := testing.AllocsPerRun(20, func() { err = v.Step(10) }); got > 8 || err != nil {
 		t.Errorf("got %g allocations a step, and %v", got, err)
 	}

@@ -17,9 +17,6 @@ import (
 // Waves lists the waves that the solver can make.
 var Waves = wave.Smooth
 
-// mostSteps is the most that viscosity or tension may ask of a run.
-const mostSteps = 1e7
-
 // New returns the solver at the start of a resolved scene.
 func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	v, starts, err := prepare(s, pool)
@@ -47,9 +44,8 @@ func prepare(s *scene.Scene, pool *kernel.Pool) (*solver, []wave.Start, error) {
 		return nil, nil, err
 	}
 	v := newSolver(s, b)
-	if steps := s.Duration / b.Units.Time / v.stableStep(); steps > mostSteps {
-		return nil, nil, fmt.Errorf("it would take %.0f million steps of %.2g s; "+
-			"shorten the run, raise numerics.cell, or choose the solver auto", steps/1e6, s.Duration/steps)
+	if err := shore.Affords(s, v.stableStep()*b.Units.Time); err != nil {
+		return nil, nil, err
 	}
 	v.lay(starts)
 	if p, met := v.aground(); met {
@@ -93,10 +89,19 @@ func (v *solver) lay(starts []wave.Start) {
 	}
 }
 
-// setOff gives the water its starting flow, and finds its head and the markers' acceleration from
-// a trial step.
+// setOff gives the water its starting flow, its head and its acceleration.
 func (v *solver) setOff(starts []wave.Start) error {
-	// An impulse of −φ on the surface sets off the flow whose potential there is φ.
+	if err := v.impel(starts); err != nil {
+		return err
+	}
+	if err := v.rehearse(); err != nil {
+		return err
+	}
+	return v.weigh()
+}
+
+// impel strikes the surface with an impulse of −φ, which sets off the flow whose potential there is φ.
+func (v *solver) impel(starts []wave.Start) error {
 	v.cutWith(0, func(n int, path, values []complex128) {
 		for i, p := range path {
 			_, phi := starts[n](real(p))
@@ -106,17 +111,18 @@ func (v *solver) setOff(starts []wave.Start) error {
 	if err := v.project(1); err != nil {
 		return err
 	}
-	if err := v.moveMarkers(0); err != nil {
-		return err
-	}
+	err := v.moveMarkers(0)
 	for _, c := range v.chains {
 		clear(c.acceleration)
 	}
-	for _, field := range [][]float32{v.head, v.acceleration.x, v.acceleration.z} {
-		clear(field)
-	}
+	clear(v.head)
+	v.acceleration.clear()
+	return err
+}
 
-	chains, u, w := slices.Clone(v.chains), slices.Clone(v.velocity.x), slices.Clone(v.velocity.z)
+// rehearse takes a trial step, and keeps only the head and the accelerations that it finds.
+func (v *solver) rehearse() error {
+	chains, velocity := slices.Clone(v.chains), pair{slices.Clone(v.velocity.x), slices.Clone(v.velocity.z)}
 	for n := range chains {
 		for _, field := range chains[n].fields() {
 			*field = slices.Clone(*field)
@@ -136,22 +142,31 @@ func (v *solver) setOff(starts []wave.Start) error {
 			c.acceleration[i] = geom.Scale(v.chains[n].velocity[i]-before, 1/trial)
 		}
 	}
-	head, acceleration := slices.Clone(v.head), pair{slices.Clone(v.acceleration.x), slices.Clone(v.acceleration.z)}
-	v.chains, v.velocity = chains, pair{u, w}
+	v.chains, v.velocity = chains, velocity
+	return nil
+}
 
-	// Projecting the starting flow again changes nothing, and weighs it.
+// weigh projects the starting flow again, which changes nothing, and finds its energy.
+func (v *solver) weigh() error {
 	v.cutWith(0, func(n int, _, values []complex128) {
 		for i, u := range v.chains[n].velocity {
 			values[i] = complex(0, geom.Dot(u, u)/2)
 		}
 	})
+	head := v.carried.x // carried and rise are free between steps
+	copy(head, v.head)
 	clear(v.head)
 	clear(v.headBefore)
-	if err := v.project(1); err != nil {
+	v.acceleration, v.rise = v.rise, v.acceleration
+	err := v.project(1)
+	v.acceleration, v.rise = v.rise, v.acceleration
+	if err != nil {
 		return err
 	}
 	copy(v.head, head)
 	copy(v.headBefore, head)
-	v.step, v.acceleration = math.Inf(1), acceleration
+	clear(head)
+	v.rise.clear()
+	v.step = math.Inf(1)
 	return v.moveMarkers(0)
 }

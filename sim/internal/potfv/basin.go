@@ -46,7 +46,7 @@ func newBasin(s *scene.Scene, res resolution) (*basin, error) {
 		return nil, fmt.Errorf("its mesh of upright columns cannot hold the water under the obstacle at x = %.3g m; "+
 			"stand that on the bed, or choose the solver auto", at*unit)
 	}
-	narrowest := min(8*res.cell, b.length/2)
+	narrowest := min(fewestCells*res.cell, b.length/2)
 	barriers := shore.Barriers(solid, from, b.length, shore.Needs{
 		Cell: finest, Depth: res.thin(), Narrowest: narrowest, Height: wave.Height(s.Wave) / unit, Scale: res.scale,
 	})

@@ -6,6 +6,7 @@ import (
 
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
+	"wavetank/sim/internal/shore"
 	"wavetank/sim/internal/wave"
 )
 
@@ -46,7 +47,7 @@ func (v *solver) outline() flow.Outline {
 	o := &v.outliner
 	o.Begin(v.Units)
 	for _, w := range v.waters {
-		o.Piece(w.x[0], w.x[len(w.x)-1], func() { w.sample(v.cell/500, o.Add) })
+		o.Piece(w.x[0], w.x[len(w.x)-1], func() { w.sample(shore.Sag*v.cell, o.Add) })
 	}
 	return o.Finish(v.length)
 }

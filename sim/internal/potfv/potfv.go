@@ -113,7 +113,7 @@ func (v *solver) start(s *scene.Scene) error {
 		v.most = (1+runaway)*v.energy(func(w *water) *surface { return w.now }) + rounding
 	}
 	v.publish()
-	return nil
+	return shore.Affords(s, v.stableStep()*v.Time)
 }
 
 // openEnds puts a gate at the maker and at each radiating end that the water reaches.

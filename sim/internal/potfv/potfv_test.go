@@ -1,6 +1,7 @@
 package potfv
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -8,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"wavetank/sim/flow"
 	"wavetank/sim/internal/kernel"
 	"wavetank/sim/scene"
 )
@@ -114,5 +116,15 @@ func BenchmarkPaperMeshes(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestDivergenceIsCaughtInItsStepAndLeavesTheLastFrame(t *testing.T) {
+	s := flume(0)
+	v := start(t, s, resolutionOf(s), nil)
+	good := v.Frame()
+	v.waters[0].now.phiRate[9] = math.NaN()
+	if err := v.Step(1); err == nil || errors.As(err, new(*flow.End)) || v.Frame() != good {
+		t.Errorf("got %v, and the frame at %g s", err, v.Frame().Time)
 	}
 }

@@ -40,12 +40,14 @@ func newReach(x []float64) *reach {
 	return r
 }
 
+// fewestCells in a reach leave room for the stencils at both its ends.
+const fewestCells = 8
+
 // spaceColumns returns the places of columns between two ends, no further apart than spacing asks.
 func spaceColumns(from, to float64, spacing func(x float64) float64, widest float64) []float64 {
 	const (
 		growth = 0.04 // of the spacing, from one column to the next
 		passes = 20   // of smoothing, to round off the kinks in that growth
-		fewest = 8
 	)
 	steps := int(4*(to-from)/widest) + 1
 	step := (to - from) / float64(steps)
@@ -63,7 +65,7 @@ func spaceColumns(from, to float64, spacing func(x float64) float64, widest floa
 	for k, h := range size {
 		counts[k+1] = counts[k] + step/h
 	}
-	x := floats.Span(make([]float64, max(int(counts[steps]+0.999), fewest)+1), 0, counts[steps])
+	x := floats.Span(make([]float64, max(int(counts[steps]+0.999), fewestCells)+1), 0, counts[steps])
 	for i, k := 0, 0; i < len(x); i++ {
 		for k+1 < steps && counts[k+1] < x[i] {
 			k++

@@ -85,7 +85,8 @@ func resolutionOf(s *scene.Scene) resolution {
 		r.rows *= 2
 	}
 	// The layers must resolve the decay of a wave eight columns long.
-	r.stretch = min(max(math.Log(math.Pi/(4*r.cell)/4), 0.5), 9)
+	const leastStretch, mostStretch = 0.5, 9
+	r.stretch = min(max(math.Log(math.Pi/(4*r.cell)/4), leastStretch), mostStretch)
 	return r
 }
 
@@ -101,11 +102,12 @@ func (r resolution) spacing(depth float64) float64 {
 	if r.even {
 		return r.cell
 	}
-	return r.cell * math.Pow(min(max(depth/r.scale, shallowest), 1), 0.85)
+	const (
+		shallowest = 0.2  // the depth, over the flow's scale, below which the columns come no closer
+		closing    = 0.85 // the power of the depth, which makes them four times as close there
+	)
+	return r.cell * math.Pow(min(max(depth/r.scale, shallowest), 1), closing)
 }
-
-// shallowest is the depth, over the flow's scale, below which the columns come no closer.
-const shallowest = 0.2
 
 // thin is the least depth of still water that the solver keeps.
 func (r resolution) thin() float64 { return r.scale / 20 }

@@ -1,13 +1,9 @@
 package potfv
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-
-	"wavetank/sim/flow"
-	"wavetank/sim/internal/shore"
 )
 
 const (
@@ -21,32 +17,8 @@ const (
 	halvings = 3
 )
 
-// A front overturns once it is steeper, or turns more sharply at one column, than this.
-const (
-	steepestFront = 1.7 // 60°: no steady wave passes 30°, and no standing wave 45°
-	sharpestTurn  = 0.7 // radians
-	fastest       = 8   // in units of the long wave's speed: only a jet goes faster
-)
-
-// trouble is why a surface cannot be solved for, and where.
-type trouble struct {
-	x    float64
-	kind troubleKind
-}
-
-type troubleKind int
-
-const (
-	aground troubleKind = iota
-	overturning
-	diverged
-)
-
 func (v *solver) Step(until float64) error {
-	dt := v.calm
-	for _, w := range v.waters {
-		dt = min(dt, w.stableStep())
-	}
+	dt := v.stableStep()
 	var bad *trouble
 	for range halvings + 1 {
 		var then float64
@@ -121,6 +93,14 @@ func (w *water) passGates(dt float64) {
 	}
 }
 
+func (v *solver) stableStep() float64 {
+	dt := v.calm
+	for _, w := range v.waters {
+		dt = min(dt, w.stableStep())
+	}
+	return dt
+}
+
 // stableStep resolves the shortest wave of the mesh, carried along by the water, and the sponges.
 func (w *water) stableStep() float64 {
 	const (
@@ -128,46 +108,17 @@ func (w *water) stableStep() float64 {
 		carried  = 1.5  // and the greatest that the differences see
 		gravity  = 1.5  // under a trough the water accelerates upward, which adds to it
 	)
-	s, t, fastest := w.now, w.tank, 0.0
+	s, t, rate := w.now, w.tank, 0.0
 	for i, perCell := range w.perIndex {
 		k, depth := shortest*perCell, s.eta[i]-w.bed[i]
 		response := min(k*k*depth, k+k*k*depth*t.layers.thick[0]) // k tanh kh, as the layers have it
-		fastest = max(fastest, math.Sqrt((gravity+t.tension*k*k)*response)+carried*perCell*math.Abs(s.u[i]))
+		rate = max(rate, math.Sqrt((gravity+t.tension*k*k)*response)+carried*perCell*math.Abs(s.u[i]))
 	}
 	for end, gate := range w.gates {
 		if i, _ := w.laplace.inward(end); gate != nil { // the gate's slope, through the tension, damps its own column
 			perRise := (gate.Slope(t.Speed()) - gate.Slope(0)) * t.tension
-			fastest = max(fastest, 3*shortest*perRise*w.perIndex[i]*w.perIndex[i])
+			rate = max(rate, 3*shortest*perRise*w.perIndex[i]*w.perIndex[i])
 		}
 	}
-	return phasePerStep / max(fastest, t.sponges.Firmest()*t.Time)
-}
-
-// steepness looks for a place where the surface is about to stop being a function of x.
-func (w *water) steepness(s *surface) *trouble {
-	before := 0.0
-	for i := 1; i < len(s.eta); i++ {
-		slope := (s.eta[i] - s.eta[i-1]) / (w.x[i] - w.x[i-1])
-		// The tangent of the angle between two chords is their difference over 1 + their product.
-		sharp := i > 1 && math.Abs(slope-before) > sharpestTurn*(1+slope*before)
-		if sharp || math.Abs(slope) > steepestFront || math.Abs(s.u[i])+math.Abs(s.w[i]) > fastest {
-			return &trouble{w.x[i], overturning}
-		}
-		before = slope
-	}
-	return nil
-}
-
-// explain turns trouble into the end of the run.
-func (v *solver) explain(bad *trouble) error {
-	switch x := bad.x * v.Length; bad.kind {
-	case aground:
-		return shore.Aground(x)
-	case overturning:
-		return &flow.End{Status: flow.Overturned, Reason: fmt.Sprintf(
-			"The wave is about to break at x = %.3g m. This solver keeps one height of water at each place, "+
-				"so it cannot show a crest curling over. Choose the solver auto to see it break.", x)}
-	default:
-		return fmt.Errorf("%s failed after %.3f s: the wave gained energy; try another quality, or the solver auto", Name, v.time)
-	}
+	return phasePerStep / max(rate, t.sponges.Firmest()*t.Time)
 }

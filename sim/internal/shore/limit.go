@@ -6,7 +6,18 @@ import (
 	"wavetank/sim/flow"
 )
 
-// The limits of a surface that runs from wall to wall. Each is at x metres.
+// What counts as a jet that is about to land.
+const (
+	// Steep is the greatest x of the unit tangent at which the surface can face itself.
+	Steep = 0.4
+	// Detour is the least ratio of the way round a gap to the way across it. In a half circle,
+	// which is a hollow and no gap, it is π/2.
+	Detour = 2.5
+	// Touching, in cells, is the gap at which a jet has landed. Its last step aims for Landed.
+	Touching, Landed = 0.25, 0.7 * 0.25
+)
+
+// The ends of a surface that runs from wall to wall follow. Each is at x metres.
 
 // Aground is the end of a run whose surface has met the solid.
 func Aground(x float64) *flow.End {
@@ -16,6 +27,11 @@ func Aground(x float64) *flow.End {
 // TrapsAir is the end of a run whose surface has curled over against a wall.
 func TrapsAir(x float64) *flow.End {
 	return Limit("The wave struck the wall at x = %.3g m and trapped air, which this solver cannot follow.", x)
+}
+
+// BreaksInGate is the end of a run whose wave has broken at the maker or an open end.
+func BreaksInGate(x float64) *flow.End {
+	return Limit("A wave broke at x = %.3g m, as it was made or as it left the tank. Make the waves lower, or longer.", x)
 }
 
 // ClimbsWall is the end of a run in which water runs up a wall in a sheet that the grid cannot hold.

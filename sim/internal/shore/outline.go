@@ -8,6 +8,9 @@ import (
 	"wavetank/sim/internal/wave"
 )
 
+// Sag is how far, in cells, the chords of an outline should lie from the surface.
+const Sag = 0.002
+
 // An Outliner joins the pieces of a surface, across the still water of the barriers between them,
 // and closes them under the bed. It reuses its memory from one outline to the next.
 type Outliner struct {

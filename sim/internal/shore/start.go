@@ -62,3 +62,12 @@ func StartsAground(x float64) error {
 	return fmt.Errorf("the wave starts against the bed or an obstacle at x = %.3g m, and this solver cannot wet or dry a solid; "+
 		"move the wave, make it lower, or choose the solver auto", x)
 }
+
+// Affords returns the reason to decline a run whose step, in seconds, is too short for its duration.
+func Affords(s *scene.Scene, step float64) error {
+	const mostSteps = 1e7
+	if steps := s.Duration / step; steps > mostSteps {
+		return fmt.Errorf("it would take %.0f million steps of %.2g s; shorten the run, raise numerics.cell, or choose the solver auto", steps/1e6, step)
+	}
+	return nil
+}

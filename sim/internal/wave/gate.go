@@ -97,10 +97,6 @@ func (g *Gate) Set(t, level float64) {
 // Flux returns the flow into the tank, in m²/s.
 func (g *Gate) Flux() float64 { return g.flux }
 
-// Absorbed returns the part of the flux that answers waves from the tank. A piston that really
-// moves adds it, over the depth, to the speed of its [Maker.Stroke].
-func (g *Gate) Absorbed() float64 { return g.absorbed }
-
 // Density returns the velocity into the tank times the water's depth, at a share of the way from
 // the bed to the surface. Its mean over the depth is the flux.
 func (g *Gate) Density(share float64) float64 {

@@ -89,7 +89,7 @@ func TestGateAddsNoWaterWhileItsWaveLeavesUndisturbed(t *testing.T) {
 			g, volume, dt := m.Gate(s), 0.0, m.Period/500
 			for i := range 1500 {
 				g.Set((float64(i)+0.5)*dt, 0)
-				volume += (g.Flux() - g.Absorbed()) * dt
+				volume += (g.Flux() - g.absorbed) * dt
 			}
 			if math.Abs(volume) > 1e-4 {
 				t.Errorf("%s, %s: three periods added %g m²", maker, ramp, volume)

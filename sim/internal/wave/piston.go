@@ -68,10 +68,11 @@ func (p *piston) swell(t float64) (sum float64) {
 // evanescent sums the standing modes at a piston's face, per metre of stroke.
 // Their κh are the roots of κh tan κh = −ω²h/g.
 func evanescent(deep float64) float64 {
+	const modes, iterations = 40, 20
 	sum := 0.0
-	for j := 1.0; j <= 40; j++ {
+	for j := 1.0; j <= modes; j++ {
 		root := j * math.Pi
-		for range 20 {
+		for range iterations {
 			root = j*math.Pi - math.Atan(deep/root)
 		}
 		sum += 4 * math.Pow(math.Sin(root), 2) / (2*root + math.Sin(2*root))
@@ -95,8 +96,9 @@ func (p *piston) stroke(t float64) float64 {
 	if !p.long {
 		return p.strokes[0]*math.Sin(p.omega*t) + p.strokes[1]*math.Sin(2*p.omega*t)
 	}
+	const newtonSteps = 8
 	x := 0.0
-	for range 8 {
+	for range newtonSteps {
 		volume, slope := p.passed(x, t)
 		x += (volume - p.depth*x) / (p.depth - slope)
 	}

@@ -111,15 +111,20 @@ func (s *steady) raise(height, largestStep float64) bool {
 
 // converge is Newton's method. It fails if the surface does not fall all the way from crest to trough.
 func (s *steady) converge() bool {
+	const (
+		mostSteps       = 12
+		tolerance, lost = 1e-8, 1e3 // of the residual: over the height, and by itself
+		rippled         = 1.02      // the most that the surface may rise and fall in all, over the height
+	)
 	n := len(s.unknowns)
 	residual, jacobian, step := make([]float64, n), mat.NewDense(n, n, nil), mat.NewVecDense(n, nil)
 	var lu mat.LU
-	for range 12 {
+	for range mostSteps {
 		s.equations(residual, s.unknowns)
-		if size := floats.Norm(residual, 1); size < 1e-8*s.height {
+		if size := floats.Norm(residual, 1); size < tolerance*s.height {
 			eta := s.unknowns[:s.n+1]
-			return floats.Distance(eta[1:], eta[:s.n], 1) < 1.02*s.height
-		} else if !(size < 1e3) {
+			return floats.Distance(eta[1:], eta[:s.n], 1) < rippled*s.height
+		} else if !(size < lost) {
 			return false
 		}
 		fd.Jacobian(jacobian, s.equations, s.unknowns, &fd.JacobianSettings{OriginValue: residual, Step: 1e-10})
