@@ -173,3 +173,12 @@ func TestRunOfTooManyStepsIsDeclined(t *testing.T) {
 		}
 	})
 }
+
+func TestSpongeOnlyTakesEnergyWithAFloatingBodyInTheTank(t *testing.T) {
+	each(t, overturningSolvers, func(t *testing.T, solver string) {
+		s := draft(solver, 8, 3, scene.Wave{Type: scene.Hump, Height: 0.1, Width: 3})
+		s.Tank.Left, s.Tank.Absorber = scene.Absorb, 2
+		s.Obstacles = []scene.Obstacle{{Shape: scene.Box, X: 5, Width: 1, Top: 0.5, Bottom: new(-0.3)}}
+		near(t, "gain of energy", play(t, s, Options{Threads: 1}).gain(), 0, 0.002)
+	})
+}

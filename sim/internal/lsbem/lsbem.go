@@ -61,7 +61,7 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 		return nil, err
 	}
 	v := &solver{
-		units: wave.UnitsOf(s), basin: b, ends: newEnds(s, b.chambers),
+		units: wave.UnitsOf(s), basin: b, ends: newEnds(s, b),
 		spacer: spacer{resolution: res, basin: b}, laplace: laplace{pool: pool},
 		now: newSurface(len(b.reaches)), next: newSurface(len(b.reaches)), travelled: math.Inf(1),
 	}
@@ -110,7 +110,7 @@ func (v *solver) start(s *scene.Scene) error {
 func (v *solver) solve(s *surface, dt float64) error {
 	err := v.laplace.solve(v.basin, s)
 	if err == nil {
-		v.ends.act(s, v.basin.skin, v.time+dt*v.units.Time)
+		v.ends.act(s, v.basin, v.time+dt*v.units.Time)
 	}
 	return err
 }

@@ -82,7 +82,7 @@ func (c *chain) narrow(best *gap) (complex128, bool) {
 				continue
 			}
 			if j != i-1 && j != i+1 && geom.Crosses(p, c.at[i+1], a, b) {
-				if c.enclosesWater(min(i, j), max(i, j)) {
+				if !c.enclosesAir(min(i, j), max(i, j)) {
 					return p, true
 				}
 				*best = gap{at: p}
@@ -95,5 +95,9 @@ func (c *chain) narrow(best *gap) (complex128, bool) {
 	return 0, false
 }
 
-// enclosesWater reports whether the loop between two sides that cross runs clockwise.
-func (c *chain) enclosesWater(i, j int) bool { return geom.Shape{c.at[i+1 : j+1]}.Area() < 0 }
+// enclosesAir reports whether the loop between two sides that cross is a pocket of air. A sheet of
+// water that has turned inside out runs the same way round, but holds next to nothing.
+func (c *chain) enclosesAir(i, j int) bool {
+	const thinnest = 0.25 // cells of area to a marker
+	return geom.Shape{c.at[i+1 : j+1]}.Area() > thinnest*float64(j-i)
+}
