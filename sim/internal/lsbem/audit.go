@@ -3,6 +3,8 @@ package lsbem
 import (
 	"errors"
 	"math"
+
+	"wavetank/sim/internal/shore"
 )
 
 // Potential flow keeps its energy, but for the work of the ends. These are shares of the wave's.
@@ -12,9 +14,6 @@ const (
 	// A run ends once sharp bends have added sheetGain on a wall, or jetGain anywhere.
 	sheetGain, jetGain = 0.008, 0.015
 )
-
-// sharp is the radius, in cells, under which the grid rounds a bend off, and may add energy there.
-const sharp = 2
 
 var errEnergy = errors.New("the wave's energy changed")
 
@@ -58,7 +57,7 @@ func (s *surface) sharpest(cell float64) (b bend) {
 		for k, x := range p.X.Value {
 			if curvature := math.Abs(p.curvature(k)); curvature > most {
 				fromWall := min(x-p.X.Value[0], p.X.Value[p.nodes()-1]-x)
-				most, b = curvature, bend{x, curvature*sharp*cell > 1, fromWall < sharp*cell}
+				most, b = curvature, bend{x, curvature*shore.Sharp*cell > 1, fromWall < shore.Sharp*cell}
 			}
 		}
 	}

@@ -76,7 +76,7 @@ func (v *solver) explain(err error) error {
 	case errors.Is(err, levelset.ErrOffGrid):
 		return &flow.End{Status: flow.Limit, Reason: "The water was thrown higher than this solver's grid reaches."}
 	case bend.sharp:
-		return shore.Limit("Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x)
+		return shore.TooSharp(x)
 	}
 	return fmt.Errorf("%s failed after %.3f s: %w; try another quality, or the solver auto", Name, v.time, err)
 }

@@ -3,8 +3,38 @@ package markers
 import (
 	"math"
 
+	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/shore"
 )
+
+// audit returns the end of the run if a step has added energy at a bend too sharp for the grid,
+// as when a front slaps a wall. It cannot tell where a port works on the water.
+func (v *solver) audit() error {
+	const jolt = 0.008 // of the wave's energy
+	_, potential := v.totals()
+	gain := v.kinetic + potential - v.energy
+	v.energy = v.kinetic + potential
+	if v.most = max(v.most, v.energy); gain <= jolt*v.most || len(v.ends.ports) > 0 {
+		return nil
+	}
+	var at complex128
+	least, atWall := float64(shore.Sharp), false
+	for _, c := range v.chains {
+		for i := pad; i <= c.last(); i++ {
+			if radius := 1 / geom.Norm(c.at[i+1]-2*c.at[i]+c.at[i-1]); radius < least {
+				least, at = radius, c.at[i]
+				atWall = min(real(at)-float64(c.left), float64(c.right)-real(at)) < shore.Sharp
+			}
+		}
+	}
+	switch {
+	case least == shore.Sharp:
+		return nil
+	case atWall:
+		return shore.ClimbsWall(v.Point(at).X)
+	}
+	return shore.TooSharp(v.Point(at).X)
+}
 
 // limit returns the end of the run, if the surface has come to one.
 func (v *solver) limit() error {

@@ -59,12 +59,15 @@ type solver struct {
 	impulse, inflow  []float32
 	view             view
 
-	time            float64 // s
-	step            float64 // the last
-	speed, kinetic  float64
-	gap             gap
-	frame           *flow.Frame
-	landing, failed bool
+	time           float64 // s
+	step           float64 // the last
+	speed, kinetic float64
+	pull           float64 // the greatest acceleration of a marker so far
+	energy, most   float64 // after the last step, and the greatest so far
+	gap            gap
+	frame          *flow.Frame
+	landing        bool
+	failed         bool // the grid has gone on past the frame
 }
 
 // Step is a leapfrog: the surface moves half a step, the flow a whole one under the surface
@@ -80,6 +83,10 @@ func (v *solver) Step(until float64) error {
 	}
 	v.redistribute(dt)
 	v.keepVolume()
+	if err := v.audit(); err != nil {
+		v.failed = true
+		return err
+	}
 	v.time, v.frame = then, v.newFrame(then)
 	return v.limit()
 }
@@ -104,12 +111,16 @@ const (
 	// viscousLimit is the largest viscosity times step. The interior is stable to 1/4, and the
 	// stress on the surface asks for less.
 	viscousLimit = 0.12
+	// steepStep halves the calm step once the surface has accelerated at half of gravity.
+	steepStep = 4
 )
 
 func (v *solver) stableStep() float64 {
 	// A current carries capillary ripples past the grid, so their two limits add up.
 	carried := 1 / (v.speed/v.courant + math.Sqrt(stiffness*v.tension)/ripple)
-	return min(carried, v.calmStep, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
+	// A steep wave gains energy as the cube of the step. It takes up to twice as many.
+	calm := v.calmStep / min(1+steepStep*v.pull*v.pull, 2)
+	return min(carried, calm, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
 }
 
 // fastestRipple returns the frequency of the shortest wave that the markers carry.

@@ -26,7 +26,7 @@ func New(s *scene.Scene, pool *kernel.Pool) (flow.Solver, error) {
 	if err := v.setOff(starts); err != nil {
 		return nil, fmt.Errorf("%s could not start: %w", Name, err)
 	}
-	v.frame = v.newFrame(0)
+	v.frame, v.energy = v.newFrame(0), math.Inf(1)
 	return v, nil
 }
 
@@ -117,6 +117,7 @@ func (v *solver) impel(starts []wave.Start) error {
 	}
 	clear(v.head)
 	v.acceleration.clear()
+	v.pull = 0
 	return err
 }
 

@@ -17,6 +17,9 @@ const (
 	Touching, Landed = 0.25, 0.7 * 0.25
 )
 
+// Sharp is the radius, in cells, under which a grid rounds a bend off, and may add energy there.
+const Sharp = 2
+
 // The ends of a surface that runs from wall to wall follow. Each is at x metres.
 
 // Aground is the end of a run whose surface has met the solid.
@@ -37,6 +40,11 @@ func BreaksInGate(x float64) *flow.End {
 // ClimbsWall is the end of a run in which water runs up a wall in a sheet that the grid cannot hold.
 func ClimbsWall(x float64) *flow.End {
 	return Limit("A sheet of water shot up the wall at x = %.3g m, thinner than the grid. Real water would turn to spray there.", x)
+}
+
+// TooSharp is the end of a run whose surface has a bend that the grid cannot follow.
+func TooSharp(x float64) *flow.End {
+	return Limit("Near x = %.3g m the surface has become too sharp for the grid to follow. Real water would splash or foam there.", x)
 }
 
 // Lands is the end of a run whose jet has met the water.
