@@ -18,7 +18,7 @@ type cut struct {
 	share      float64 // of the way from the first to the second; then, from the wet one to the dry
 	wet, dry   int
 	head       float64
-	kinetic    float64 // |u|²/2
+	kinetic    float64 // |u|²/2, times the square of the cosine between the line and the surface's normal
 }
 
 // A cutter finds the cells that are under the surface, and where it cuts them.
@@ -123,7 +123,12 @@ func (k *cutter) cross(g *grid.Grid, r reach) {
 		a, b := k.line[n-1], k.line[n]
 		add := func(face, step int, share, w float64) {
 			value := geom.Lerp(k.values[n-1], k.values[n], w)
-			k.cuts = append(k.cuts, cut{face: face, step: step, share: share, head: real(value), kinetic: imag(value)})
+			across := real(b - a)
+			if step == 1 {
+				across = imag(b - a)
+			}
+			kinetic := imag(value) * across * across / geom.Dot(b-a, b-a)
+			k.cuts = append(k.cuts, cut{face: face, step: step, share: share, head: real(value), kinetic: kinetic})
 		}
 		from, to := floor(real(a)), floor(real(b))
 		for column := max(min(from, to)+1, r.left); column <= min(max(from, to), r.right-1); column++ {

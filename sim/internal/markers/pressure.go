@@ -44,9 +44,9 @@ func (v *solver) project(dt float64) error {
 	for _, c := range k.cuts {
 		c.of(v.acceleration)[c.face] += c.push(v.impulse, dt) / float32(memory)
 		v.head[c.dry] = float32(c.head) // a guess for when it is wet
-		if c.step != 1 {                // in each column, the water between the last wet cell's edge and the surface
-			v.kinetic += (c.share - 0.5) * c.kinetic
-		}
+		// The rows and the columns each measure the water between the last wet cell's edge and the
+		// surface. Those that cross it more squarely count for more.
+		v.kinetic += (c.share - 0.5) * c.kinetic
 	}
 	const wild = 30 // times the speed of a fall through the tank, or of a ripple
 	if math.IsNaN(v.kinetic) || v.speed > wild*math.Sqrt(float64(v.Grid.Rows)+v.tension) {
