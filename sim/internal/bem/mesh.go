@@ -41,14 +41,15 @@ type cut struct {
 	floor       floor
 }
 
-func (m *mesh) build(solid *Solid, pieces [][]complex128) {
+// build lays the mesh out. Down a cut, each element is longer than the last by a share of grading.
+func (m *mesh) build(solid *Solid, pieces [][]complex128, grading float64) {
 	m.nodes, m.cuts, m.pieces = m.nodes[:0], m.cuts[:0], len(pieces)
 	m.paths = kernel.Reuse(m.paths, len(pieces)+len(solid.chains))
 	for i, piece := range pieces {
 		m.paths[i] = m.add(m.paths[i][:0], piece...)
 	}
 	m.surfaceNodes = len(m.nodes)
-	m.placeCuts(solid)
+	m.placeCuts(solid, grading)
 	m.cutNodes = len(m.nodes) - m.surfaceNodes
 	for k := range solid.chains {
 		m.paths[len(pieces)+k] = m.addChain(m.paths[len(pieces)+k][:0], solid, k)
@@ -152,7 +153,7 @@ func (m *mesh) addChain(path []int32, solid *Solid, k int) []int32 {
 
 // placeCuts divides the elements about evenly among the blocks. Near each place for a cut it takes
 // the one where the surface is coarsest for its depth, which is where the flow is calmest.
-func (m *mesh) placeCuts(solid *Solid) {
+func (m *mesh) placeCuts(solid *Solid, grading float64) {
 	surface := m.nodes[:m.surfaceNodes]
 	m.findOverhangs(surface)
 	total := len(surface) + len(solid.middles)
@@ -171,7 +172,7 @@ func (m *mesh) placeCuts(solid *Solid) {
 		position := float64(i+under) / size
 		place := math.Round(position)
 		if place != bestPlace && bestScore > 0 {
-			m.addCut(best, bestFoot, solid.grading)
+			m.addCut(best, bestFoot, grading)
 			bestScore = 0
 		}
 		if place == 0 || place >= float64(blocks) || !m.clearAt(i) {
@@ -187,7 +188,7 @@ func (m *mesh) placeCuts(solid *Solid) {
 		}
 	}
 	if bestScore > 0 {
-		m.addCut(best, bestFoot, solid.grading)
+		m.addCut(best, bestFoot, grading)
 	}
 }
 

@@ -28,6 +28,10 @@ var errSingular = errors.New("the boundary's equations are singular")
 // A Problem is the equations for one shape of the water. Its zero value is ready for
 // [Problem.Factor], which reuses its memory.
 type Problem struct {
+	// FineCuts divides the cuts more finely. The flux through the surface does without that, but
+	// [Problem.Interior] is about 1 % wrong beside a coarse cut under a breaker.
+	FineCuts bool
+
 	pool   *kernel.Pool
 	mesh   mesh
 	blocks []block
@@ -40,7 +44,12 @@ type Problem struct {
 // of the solid's chains; its nodes are numbered on from those of the piece before.
 func (p *Problem) Factor(solid *Solid, pieces [][]complex128, pool *kernel.Pool) error {
 	p.pool = pool
-	p.mesh.build(solid, pieces)
+	const finer = 3
+	grading := solid.grading
+	if p.FineCuts {
+		grading /= finer
+	}
+	p.mesh.build(solid, pieces, grading)
 	p.blocks = kernel.Reuse(p.blocks, len(p.mesh.cuts)+1)
 	pool.Each(len(p.blocks), func(i int) { p.blocks[i].factor(&p.mesh, i) })
 	return p.factorJoints()

@@ -20,7 +20,7 @@ type field struct {
 }
 
 // workspaces spares a field the megabyte or two that its equations take.
-var workspaces = sync.Pool{New: func() any { return &laplace{} }}
+var workspaces = sync.Pool{New: func() any { return &laplace{problem: bem.Problem{FineCuts: true}} }}
 
 // newField solves for the flow under a surface. Bernoulli's law gives ∂φ/∂t on the surface, and it
 // is harmonic like φ, so the same equations give it everywhere, and with it the pressure.
