@@ -1,8 +1,10 @@
 package kernel
 
 const (
-	// WindowRows and WindowColumns are the size of the window that [Weigh] reads.
-	WindowRows, WindowColumns = 7, 2 * Lanes
+	// WindowRows is the height of the window that [Weigh] reads.
+	WindowRows = 7
+	// WindowColumns is its width, of which the last column is out of reach.
+	WindowColumns = 2 * Lanes
 	// WindowReach is how far across a surface the weights reach. Along it they reach √2 times less far.
 	WindowReach = 3.5
 	// On the dry side of the surface they fade out between these distances.

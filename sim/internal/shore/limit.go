@@ -13,8 +13,10 @@ const (
 	// Detour is the least ratio of the way round a gap to the way across it. In a half circle,
 	// which is a hollow and no gap, it is π/2.
 	Detour = 2.5
-	// Touching, in cells, is the gap at which a jet has landed. Its last step aims for Landed.
-	Touching, Landed = 0.25, 0.7 * 0.25
+	// Touching, in cells, is the gap at which a jet has landed.
+	Touching = 0.25
+	// Landed is the gap that its last step aims for.
+	Landed = 0.7 * Touching
 )
 
 // Sharp is the radius, in cells, under which a grid rounds a bend off, and may add energy there.

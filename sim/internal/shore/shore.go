@@ -26,5 +26,5 @@ func StillVolume(solid geom.Shape, length float64) float64 {
 	return geom.Rect(UnderBed, complex(length, 0)).Without(solid).Area()
 }
 
-// UnderBed, in depths, lies inside the bed at the left wall, lower than any water.
+// UnderBed is a point, in depths, inside the bed at the left wall, lower than any water.
 const UnderBed = -1.1i
