@@ -111,15 +111,15 @@ const (
 	// viscousLimit is the largest viscosity times step. The interior is stable to 1/4, and the
 	// stress on the surface asks for less.
 	viscousLimit = 0.12
-	// steepStep halves the calm step once the surface has accelerated at half of gravity.
-	steepStep = 4
+	// steep is the acceleration of the surface, over gravity, from which a wave is steep.
+	steep = 0.3
 )
 
 func (v *solver) stableStep() float64 {
 	// A current carries capillary ripples past the grid, so their two limits add up.
 	carried := 1 / (v.speed/v.courant + math.Sqrt(stiffness*v.tension)/ripple)
 	// A steep wave gains energy as the cube of the step. It takes up to twice as many.
-	calm := v.calmStep / min(1+steepStep*v.pull*v.pull, 2)
+	calm := v.calmStep / min(max(v.pull*v.pull/(steep*steep), 1), 2)
 	return min(carried, calm, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
 }
 
