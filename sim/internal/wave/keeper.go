@@ -36,7 +36,8 @@ func (m *Maker) Keeper(s *scene.Scene) Keeper {
 // gateKeeper returns the firmest keeper that suits a gate, which acts at once.
 func (m *Maker) gateKeeper(s *scene.Scene) Keeper {
 	// The mean is half a period old, so above 2 a period the keeper would feed long waves.
-	const perPeriod, belowFirm, belowSeiche = 1, 3, 4
+	// Well under that, it also leaves the first waves of a train nearly alone.
+	const perPeriod, belowFirm, belowSeiche = 0.6, 3, 4
 	if !m.regular {
 		return m.Keeper(s)
 	}

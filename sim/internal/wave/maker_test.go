@@ -155,7 +155,7 @@ func TestGateLetsLittleWaterInAgainstASetDownAndTakesAReturningWaveWhole(t *test
 			miss = max(miss, math.Abs(gate.Flux()/speed+level))
 		}
 	}
-	if unkept := speed * setDown * period; most > 1.5*unkept || miss > 0.005*returning {
+	if unkept := speed * setDown * period; most > 2*unkept || miss > 0.005*returning {
 		t.Errorf("it let in %.2f periods' worth of water, and reflects %.4f", most/unkept, miss/returning)
 	}
 }
