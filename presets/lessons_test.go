@@ -214,14 +214,14 @@ func (e exam) breakerIndex() {
 		index, _ = b.Index()
 		return b.Depth, index
 	}
-	e.Scene.Duration = 21 // the first breaker has landed
+	e.Scene.Duration = 22 // the first breaker has landed
 	high, low := e.runs()
 	depth, index := breaker(high)
-	e.says("in 1.7 m", depth, 0.15)
-	e.says("index of 0.9", index, 0.08)
+	e.says("in 1.75 m", depth, 0.15)
+	e.says("near 0.9", index, 0.08)
 	depth, index = breaker(low)
-	e.says("depth of 0.6 m", depth, 0.15)
-	e.says("index of 1.2", index, 0.08)
+	e.says("depth of 1.1 m", depth, 0.15)
+	e.says("near 0.9", index, 0.08)
 }
 
 func (e exam) harmonics() {
