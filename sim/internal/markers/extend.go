@@ -69,7 +69,7 @@ func (v *solver) follow(c *chain, dt float64) {
 	}
 	for i := pad; i < c.last(); i++ {
 		u := (c.velocity[i] + c.velocity[i+1]) * 0.5
-		v.speed, v.pull = max(v.speed, geom.Norm(u)), max(v.pull, geom.Norm(c.acceleration[i]))
+		v.speed = max(v.speed, geom.Norm(u))
 		v.kinetic += geom.Cross(c.at[i+1]-c.at[i], u) * dt / 2 * geom.Dot(u, u) / 2 // of the water that the last half step adds
 	}
 }

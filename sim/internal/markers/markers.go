@@ -21,6 +21,7 @@ import (
 	"math"
 
 	"wavetank/sim/flow"
+	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/grid"
 	"wavetank/sim/internal/poisson"
 )
@@ -62,7 +63,7 @@ type solver struct {
 	time           float64 // s
 	step           float64 // the last
 	speed, kinetic float64
-	pull           float64 // the greatest acceleration of a marker so far
+	pull, mostPull float64 // the greatest acceleration of a marker: of late, and so far
 	energy, most   float64 // after the last step, and the greatest so far
 	gap            gap
 	frame          *flow.Frame
@@ -83,6 +84,7 @@ func (v *solver) Step(until float64) error {
 	}
 	v.redistribute(dt)
 	v.keepVolume()
+	v.notePull(dt)
 	if err := v.audit(); err != nil {
 		v.failed = true
 		return err
@@ -119,8 +121,21 @@ func (v *solver) stableStep() float64 {
 	// A current carries capillary ripples past the grid, so their two limits add up.
 	carried := 1 / (v.speed/v.courant + math.Sqrt(stiffness*v.tension)/ripple)
 	// A steep wave gains energy as the cube of the step. It takes up to twice as many.
-	calm := v.calmStep / min(max(v.pull*v.pull/(steep*steep), 1), 2)
+	calm := v.calmStep / min(max(v.mostPull*v.mostPull/(steep*steep), 1), 2)
 	return min(carried, calm, ripple/v.fastestRipple(), viscousLimit/v.viscosity)
+}
+
+// notePull averages the greatest acceleration over a few steps, since that of one step is noisy.
+func (v *solver) notePull(dt float64) {
+	const steps = 4
+	now := 0.0
+	for _, c := range v.chains {
+		for _, a := range c.acceleration {
+			now = max(now, geom.Dot(a, a))
+		}
+	}
+	v.pull += (math.Sqrt(now) - v.pull) * dt / (steps * v.calmStep)
+	v.mostPull = max(v.mostPull, v.pull)
 }
 
 // fastestRipple returns the frequency of the shortest wave that the markers carry.

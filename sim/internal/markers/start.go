@@ -117,7 +117,6 @@ func (v *solver) impel(starts []wave.Start) error {
 	}
 	clear(v.head)
 	v.acceleration.clear()
-	v.pull = 0
 	return err
 }
 
