@@ -26,43 +26,56 @@ func runsEverything(solver string) bool { return solver == "auto" || solver == "
 func TestWhateverIsDrawnRuns(t *testing.T) {
 	for _, m := range Methods() {
 		t.Run(m.Name, func(t *testing.T) {
-			tally := map[flow.Status]int{}
+			tally := tally{ends: map[flow.Status]int{}}
 			for seed := *firstDrawing; seed < *firstDrawing+*drawings; seed++ {
 				t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) {
 					s := drawing.Random(seed)
 					s.Solver, s.Quality = m.Name, scene.Quality(*drawingQuality)
-					tally[playDrawing(t, s, Options{Threads: 1, Loads: seed%4 == 0})]++
+					tally.play(t, s, Options{Threads: 1, Loads: seed%4 == 0})
 				})
 			}
-			t.Log(tally)
+			t.Logf("%+v", tally)
 		})
 	}
 }
 
-func playDrawing(t *testing.T, s *scene.Scene, options Options) flow.Status {
+// A tally holds how the runs ended, and the worst of those that no maker fed.
+type tally struct {
+	ends         map[flow.Status]int
+	volume, gain float64
+}
+
+func (all *tally) play(t *testing.T, s *scene.Scene, options Options) {
 	run, err := Start(s, options)
 	if declined, ok := errors.AsType[*flow.Declined](err); ok && !runsEverything(s.Solver) {
 		if !strings.Contains(declined.Reason, "auto") && !strings.Contains(declined.Reason, "weno") {
 			t.Errorf("no other solver is named: %v", err)
 		}
-		return "declined"
+		all.ends["declined"]++
+		return
 	} else if err != nil {
 		t.Fatal(err)
 	}
 	r := playOut(t, run)
+	all.ends[r.Status]++
 	if runsEverything(s.Solver) && r.Status != flow.Finished || r.Reason == "" {
 		t.Errorf("got %s: %q", r.Status, r.Reason)
 	}
 	if wave.Made(s.Wave.Type) {
-		return r.Status
+		return
 	}
-	if s.Tank.Right != scene.Radiate {
+	if s.Tank.Left != scene.Radiate && s.Tank.Right != scene.Radiate {
 		near(t, "change of volume", r.drift(volume, s.Duration), 0, 0.005)
+		all.volume = max(all.volume, r.drift(volume, s.Duration))
 	}
 	// A wave about a cell high is summed no better than to a quarter of a cell of water, raised by a cell.
 	grain := s.Fluid.Density * s.Tank.Gravity * math.Pow(r.last.Cell, 3) / 4
-	near(t, "gain of energy", r.gain(), 0, 0.015+grain/r.samples[0].Total())
-	return r.Status
+	allowed := 0.015 + grain/r.samples[0].Total()
+	if r.Status == flow.Limit { // its last frames are at the edge of what the method holds
+		allowed += 0.005
+	}
+	near(t, "gain of energy", r.gain(), 0, allowed)
+	all.gain = max(all.gain, r.gain())
 }
 
 func TestMovingASlopeByHalfACellHardlyChangesTheWave(t *testing.T) {

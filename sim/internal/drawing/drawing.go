@@ -65,6 +65,15 @@ func (h hand) fiddle(s *scene.Scene) {
 	if h.oneIn(12) {
 		s.Tank.Top = h.length(0.3, 1)
 	}
+	if h.oneIn(8) {
+		s.Tank.Left = [2]scene.End{scene.Absorb, scene.Radiate}[h.IntN(2)]
+	}
+	if h.oneIn(3) && s.Wave.Type == scene.Regular {
+		s.Wave.X = h.between(0, 0.4) * s.Tank.Length
+	}
+	if h.oneIn(8) {
+		s.Numerics.Surface = [3]scene.Constraint{scene.StressFree, scene.Incompressible, scene.Irrotational}[h.IntN(3)]
+	}
 }
 
 func (h hand) bed(length float64) []scene.Point {

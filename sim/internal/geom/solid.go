@@ -21,7 +21,11 @@ func SolidOf(s *scene.Scene, unit, cell, tolerance float64) Shape {
 	for _, o := range s.Obstacles {
 		obstacles = append(obstacles, Fill(simplify(Path(o.Outline(&s.Tank), unit), tolerance))...)
 	}
-	return Fill(loop).Union(obstacles)
+	// A scribble leaves thousands of holes that are too small to hold water, and slow what follows.
+	return slices.DeleteFunc(Fill(loop).Union(obstacles), func(loop []complex128) bool {
+		area := loopArea(loop)
+		return -cell*cell < area && area < 0
+	})
 }
 
 // sketch simplifies a bed to the tolerance. One that still has too many corners for the operations

@@ -73,7 +73,7 @@ func (b *basin) wallIn(s *scene.Scene, drawn geom.Shape) geom.Shape {
 	g, cell := b.Grid, b.Units.Length
 	top := float64(g.Rows+1) / unit
 	var walls geom.Shape
-	from := makerLine(s, b.Tank)
+	from := b.MakerLine(s)
 	if from > 0 {
 		walls = geom.Rect(complex(-1, float64(-b.Still-1))/unit, complex((float64(from)+hair)/unit, top))
 		b.changes = append(b.changes, shore.BehindMaker(s, float64(from)*cell))
@@ -94,11 +94,6 @@ func (b *basin) wallIn(s *scene.Scene, drawn geom.Shape) geom.Shape {
 		b.reaches = append(b.reaches, reach{left: from, right: g.Columns})
 	}
 	return drawn.Union(walls)
-}
-
-// makerLine returns the grid line nearest the wave maker, or the left wall's if there is none.
-func makerLine(s *scene.Scene, t *tank.Tank) int {
-	return min(int(math.Round(wave.MakerX(s.Wave)/t.Units.Length)), t.Grid.Columns-1)
 }
 
 // starts returns the surface with which each reach begins, in cells above still water.

@@ -114,6 +114,11 @@ func (t *Tank) Cut(shape geom.Shape) {
 	t.Solid = grid.Cut(t.Grid, shape)
 }
 
+// MakerLine returns the grid line nearest the wave maker, or the left wall's if there is none.
+func (t *Tank) MakerLine(s *scene.Scene) int {
+	return min(int(math.Round(wave.MakerX(s.Wave)/t.Units.Length)), t.Grid.Columns-2)
+}
+
 // Point returns a place on the grid, in metres.
 func (t *Tank) Point(p complex128) flow.Point {
 	return geom.Point(p-complex(0, float64(t.Still)), t.Units.Length)

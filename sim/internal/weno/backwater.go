@@ -1,8 +1,6 @@
 package weno
 
 import (
-	"math"
-
 	"wavetank/sim/flow"
 	"wavetank/sim/internal/geom"
 	"wavetank/sim/internal/shore"
@@ -20,15 +18,10 @@ type backwater struct {
 	changes []flow.Change
 }
 
-// makerLine returns the grid line nearest the wave maker, or the left wall's if there is none.
-func makerLine(s *scene.Scene, t *tank.Tank) int {
-	return min(int(math.Round(wave.MakerX(s.Wave)/t.Units.Length)), t.Grid.Columns-2)
-}
-
 // wallOffBackwater adds to the solid what lies behind the maker.
 func wallOffBackwater(s *scene.Scene, t *tank.Tank, solid geom.Shape) (geom.Shape, backwater) {
 	const unit, hair = tank.ShapeUnit, 1e-3
-	line, bottom := float64(makerLine(s, t)), float64(-t.Still-1)
+	line, bottom := float64(t.MakerLine(s)), float64(-t.Still-1)
 	if line == 0 {
 		return solid, backwater{}
 	}

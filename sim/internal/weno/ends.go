@@ -38,7 +38,7 @@ func newEnds(s *scene.Scene, t *tank.Tank) ends {
 	e := ends{sponge: t.Damping(sponges), zones: sponges.Zones, maker: wave.MakerOf(s)}
 	left, right := wave.Outlets(s)
 	if e.maker != nil {
-		e.ports = append(e.ports, newPort(t, e.maker.Gate(s), makerLine(s, t), +1))
+		e.ports = append(e.ports, newPort(t, e.maker.Gate(s), t.MakerLine(s), +1))
 	} else if left != nil {
 		e.ports = append(e.ports, newPort(t, left, 0, +1))
 	}
@@ -76,12 +76,9 @@ func (v *solver) openGates(inflow []float32, dt float64) {
 
 func (v *solver) openGate(p *port, dt float64) {
 	clear(p.speeds)
-	air := len(p.cells) // the first cell above all the water
-	for air > 0 && v.psi[p.cells[air-1]] >= 0 {
-		air--
-	}
-	if air == 0 || air == len(p.cells) {
-		p.flux, p.shut = 0, 1 // there is no water, or no air, to move
+	air, open := v.firstAir(p)
+	if !open {
+		p.flux, p.shut = 0, 1
 		return
 	}
 	bed := float64(v.Level[p.cells[0]] + v.Solid.Floor[p.cells[0]])
@@ -112,6 +109,34 @@ func (v *solver) openGate(p *port, dt float64) {
 	}
 	p.gate.Took(dt*(p.flux+wet)/2*v.Units.Length*v.Units.Length, v.time, then)
 	p.flux = wet
+}
+
+// firstAir returns the port's first cell above all the water, and whether it has both to move.
+func (v *solver) firstAir(p *port) (air int, open bool) {
+	air = len(p.cells)
+	for air > 0 && v.psi[p.cells[air-1]] >= 0 {
+		air--
+	}
+	return air, air > 0 && air < len(p.cells)
+}
+
+// easeOutlets opens each open end only as far as the flow that it has taken over, at first.
+func (v *solver) easeOutlets() {
+	for n := range v.ends.ports {
+		p := &v.ends.ports[n]
+		air, open := v.firstAir(p)
+		if !open || v.ends.maker != nil && p.inward > 0 {
+			continue
+		}
+		present := 0.0
+		for _, i := range p.cells[:air] {
+			present += float64(v.water.x[i+(1+p.inward)/2]*v.Solid.Area[i]) * float64(p.inward)
+		}
+		p.gate.Set(v.time, v.settledLevel(p.cells[:air+1])*v.Units.Length)
+		if full := p.gate.Flux() / (v.Units.Length * v.Units.Speed()); full != 0 {
+			p.shut = 1 - min(max(present/full, 0), 1)
+		}
+	}
 }
 
 // settledLevel returns the height that the water in a column's cells would have with no air under

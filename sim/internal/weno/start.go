@@ -60,6 +60,7 @@ func Resume(s *scene.Scene, pool *kernel.Pool, from *flow.Frame) (tank.Solver, e
 	if err := v.takeVelocity(from); err != nil {
 		return nil, fmt.Errorf("%s could not take over: %w", Name, err)
 	}
+	v.easeOutlets()
 	return v, v.settle()
 }
 
